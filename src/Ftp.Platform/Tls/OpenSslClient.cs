@@ -1,0 +1,92 @@
+using System.Net;
+using System.Runtime.InteropServices;
+using static Ftp.Platform.Tls.OpenSsl;
+
+namespace Ftp.Platform.Tls;
+
+/// <summary>
+/// TLS through libssl. vsftpd and ProFTPD refuse a data connection that does not resume the session of its control
+/// connection, and SslStream cannot be told which session to resume.
+/// </summary>
+internal sealed class OpenSslClient : TlsClient
+{
+    private const int SetCacheMode = 44, ClientCacheKeptByUs = 0x1 | 0x300, SetServerName = 55;
+
+    // Old servers lack secure renegotiation; they are safe to talk to, as the handshake itself is not affected.
+    private const ulong LegacyServerConnect = 0x4;
+
+    private readonly OpenSslContext context = new();
+    private readonly Lock sessionLock = new();
+    private readonly string host;
+    private nint session;
+
+    public unsafe OpenSslClient(TlsClientSettings settings, string host)
+    {
+        this.host = host;
+        context.Trust(settings.CaFile, settings.CaPath);
+        if (settings.CertificateFile is { } certificate)
+            context.Identify(certificate, settings.KeyFile);
+        if (settings.Ciphers is { } ciphers)
+            context.LimitCiphers(ciphers);
+        SSL_CTX_set_options(context, LegacyServerConnect);
+        SSL_CTX_ctrl(context, SetCacheMode, ClientCacheKeptByUs, 0);
+        SSL_CTX_sess_set_new_cb(context, &OnNewSession);
+    }
+
+    public override Task<TlsStream> HandshakeAsync(Stream transport, CancellationToken cancel)
+    {
+        var engine = new OpenSslEngine(context) { SessionIssued = Keep };
+        SSL_set_connect_state(engine.Handle);
+        if (IPAddress.TryParse(host, out var address))
+        {
+            var bytes = address.GetAddressBytes();
+            _ = X509_VERIFY_PARAM_set1_ip(SSL_get0_param(engine.Handle), bytes, bytes.Length);
+        }
+        else
+        {
+            SSL_ctrl(engine.Handle, SetServerName, 0, host.TrimEnd('.'));
+            OpenSslContext.Require(SSL_set1_host(engine.Handle, host.TrimEnd('.')), $"cannot check the name {host}");
+        }
+        Offer(engine.Handle);
+        return OpenSslStream.HandshakeAsync(engine, transport, cancel);
+    }
+
+    public override void Dispose()
+    {
+        Replace(0);
+        context.Dispose();
+    }
+
+    // OpenSSL marks a session as spent when it is used or its connection is cut, so it only ever sees copies.
+    private void Offer(nint ssl)
+    {
+        lock (sessionLock)
+        {
+            if (session == 0)
+                return;
+            var copy = SSL_SESSION_dup(session);
+            _ = SSL_set_session(ssl, copy);
+            SSL_SESSION_free(copy);
+        }
+    }
+
+    // TLS 1.3 tickets arrive after the handshake, and on data connections too. The newest is the one to offer.
+    private void Keep(nint issued) => Replace(SSL_SESSION_dup(issued));
+
+    private void Replace(nint newest)
+    {
+        lock (sessionLock)
+        {
+            if (session != 0)
+                SSL_SESSION_free(session);
+            session = newest;
+        }
+    }
+
+    [UnmanagedCallersOnly]
+    private static int OnNewSession(nint ssl, nint issued)
+    {
+        OpenSslEngine.Of(ssl).SessionIssued?.Invoke(issued);
+        return 0;
+    }
+}

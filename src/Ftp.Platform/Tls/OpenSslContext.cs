@@ -1,0 +1,78 @@
+using System.Security.Authentication;
+using Microsoft.Win32.SafeHandles;
+using static Ftp.Platform.Tls.OpenSsl;
+
+namespace Ftp.Platform.Tls;
+
+/// <summary>An SSL_CTX: the settings that connections share. TLS 1.2 is the oldest version.</summary>
+internal sealed class OpenSslContext : SafeHandleZeroOrMinusOneIsInvalid
+{
+    private const int SetReadAhead = 41, SetOldestVersion = 123;
+    private const int Tls12 = 0x303, Tls13 = 0x304, Pem = 1;
+
+    public OpenSslContext() : base(ownsHandle: true)
+    {
+        SetHandle(SSL_CTX_new(TLS_method()));
+        Require(IsInvalid ? 0 : 1, "OpenSSL did not start");
+        SSL_CTX_ctrl(this, SetOldestVersion, Tls12, 0);
+        SSL_CTX_ctrl(this, SetReadAhead, 1, 0);
+    }
+
+    /// <summary>Trusts the given authorities, or the system's if both are null.</summary>
+    public void Trust(string? file, string? folder)
+    {
+        if (folder is not null && !Directory.Exists(folder))
+            throw new AuthenticationException($"cannot read the CA folder {folder}: No such file or directory");
+        if (file is not null || folder is not null)
+        {
+            Require(SSL_CTX_load_verify_locations(this, file, folder), $"cannot read CA certificates from {file}");
+            return;
+        }
+        _ = SSL_CTX_set_default_verify_dir(this);
+        // Parsing the bundle takes longer than a whole small transfer; a hashed folder is read on demand.
+        if (Environment.GetEnvironmentVariable("SSL_CERT_FILE") is not null || !HasHashedFolder())
+            _ = SSL_CTX_set_default_verify_file(this);
+    }
+
+    /// <summary>Shows this certificate to peers. Without a key file, the key is in the certificate's file.</summary>
+    public void Identify(string certificateFile, string? keyFile)
+    {
+        keyFile ??= certificateFile;
+        Require(SSL_CTX_use_certificate_chain_file(this, certificateFile), $"cannot read a certificate from {certificateFile}");
+        Require(SSL_CTX_use_PrivateKey_file(this, keyFile, Pem), $"cannot use the private key in {keyFile}");
+        Require(SSL_CTX_check_private_key(this), $"the key in {keyFile} is not that of {certificateFile}");
+    }
+
+    /// <summary>
+    /// Takes an OpenSSL cipher list, in which names that start with TLS_ are suites of TLS 1.3. A list with only
+    /// those rules out TLS 1.2. One with none leaves TLS 1.3 as it is, as OpenSSL does.
+    /// </summary>
+    public void LimitCiphers(string ciphers)
+    {
+        var names = ciphers.Split(':').ToLookup(name => name.StartsWith("TLS_", StringComparison.Ordinal));
+        var complaint = $"cannot use the cipher list {ciphers}";
+        if (names[true].Any())
+            Require(SSL_CTX_set_ciphersuites(this, string.Join(':', names[true])), complaint);
+        if (names[false].Any())
+            Require(SSL_CTX_set_cipher_list(this, string.Join(':', names[false])), complaint);
+        else
+            SSL_CTX_ctrl(this, SetOldestVersion, Tls13, 0);
+    }
+
+    /// <summary>Throws with OpenSSL's reason unless a call returned 1.</summary>
+    public static void Require(int result, string complaint)
+    {
+        if (result != 1)
+            throw new AuthenticationException($"{complaint}: {TakeError()}");
+    }
+
+    protected override bool ReleaseHandle()
+    {
+        SSL_CTX_free(handle);
+        return true;
+    }
+
+    private static bool HasHashedFolder() =>
+        Text(X509_get_default_cert_dir()) is { } folder && Directory.Exists(folder)
+        && Directory.EnumerateFiles(folder, "*.0").Any();
+}

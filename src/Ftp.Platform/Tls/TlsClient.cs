@@ -1,0 +1,24 @@
+namespace Ftp.Platform.Tls;
+
+/// <summary>Files are in PEM. With neither CaFile nor CaPath, the system's store is used.</summary>
+internal sealed record TlsClientSettings(
+    string? CaFile = null,
+    string? CaPath = null,
+    string? CertificateFile = null,
+    string? KeyFile = null,
+    string? Ciphers = null);
+
+/// <summary>
+/// The TLS side of one control connection and its data connections, each of which resumes the newest session. A
+/// handshake succeeds whatever the certificate: the caller judges <see cref="TlsStream.Facts"/> before it writes.
+/// A refused handshake or a bad setting is an AuthenticationException.
+/// </summary>
+internal abstract class TlsClient : IDisposable
+{
+    public static TlsClient Create(TlsClientSettings settings, string host) =>
+        OpenSsl.IsAvailable ? new OpenSslClient(settings, host) : new PortableTlsClient(settings, host);
+
+    public abstract Task<TlsStream> HandshakeAsync(Stream transport, CancellationToken cancel);
+
+    public abstract void Dispose();
+}
