@@ -1,10 +1,9 @@
 using Ftp.Platform.Terminals;
 using Ftp.Terminal.Devices;
-using Ftp.Terminal.Keys;
 
 namespace Ftp.Terminal;
 
-/// <summary>The ReadLine package's own editor. It has fewer keys than ours, and runs wherever .NET does.</summary>
+/// <summary>The ReadLine package's own editor. It lacks Ctrl-D and Ctrl-R, but runs wherever .NET does.</summary>
 internal sealed class ReadLineEditor(History history, Completer completer) : ILineEditor, IAutoCompleteHandler
 {
     private const string NormalKeypad = "\e[?1l\e>";
@@ -22,10 +21,11 @@ internal sealed class ReadLineEditor(History history, Completer completer) : ILi
         System.ReadLine.AutoCompletionHandler = this;
         var normalModes = TerminalModes.Of(UserTerminal.Input);
         consoleModes?.ApplyTo(UserTerminal.Input);
+        // Console remembers where the cursor is, though our output passes it by. An escape code makes it ask again.
+        var left = OperatingSystem.IsWindows() ? prompt.Left : "\e[K" + prompt.Left;
         try
         {
-            // The package takes Ctrl-D for text, so Enter has to follow it.
-            return System.ReadLine.Read(prompt.Left) is not Key.ControlD and var line ? line : null;
+            return System.ReadLine.Read(left);
         }
         catch (Exception failure) when (failure is IOException or InvalidOperationException)
         {

@@ -134,8 +134,8 @@ internal sealed class ModeKeeper : IDisposable
         AppDomain.CurrentDomain.UnhandledException += OnExit;
         On(PosixSignal.SIGTERM, _ => End());
         On(PosixSignal.SIGHUP, _ => End());
-        On(PosixSignal.SIGINT, _ => Interrupt());
-        On(PosixSignal.SIGQUIT, _ => Interrupt());
+        On(PosixSignal.SIGINT, Interrupt);
+        On(PosixSignal.SIGQUIT, Interrupt);
         On(PosixSignal.SIGWINCH, _ => Report(Disturbance.Resized));
         On(PosixSignal.SIGCONT, signal =>
         {
@@ -157,9 +157,11 @@ internal sealed class ModeKeeper : IDisposable
         Restore(_ => true);
     }
 
-    // A guarded child gets the signal too, and may well go on in its own modes.
-    private void Interrupt()
+    private void Interrupt(PosixSignalContext signal)
     {
+        if (signal.Cancel)
+            return;
+        // A guarded child gets the signal too, and may well go on in its own modes.
         Restore(hold => hold.Change is not null);
         Report(Disturbance.Interrupted);
     }

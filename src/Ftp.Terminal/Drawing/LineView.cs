@@ -24,6 +24,9 @@ internal sealed class LineView(UserTerminal terminal, Prompt prompt)
     /// <summary>Leaves the whole line on the screen, without the right prompt, and goes below it.</summary>
     public void Leave(string text)
     {
+        // tmux forgets how long a row was only when all of it is cleared, and would later wrap the blank rest.
+        if (prompt.Right != "" && shown.Cells.Count > 0)
+            Erase();
         Draw(prompt with { Right = "" }, text, text.Length, int.MaxValue);
         Write(Renderer.Leave(shown));
         shown = Frame.Empty;
