@@ -49,6 +49,8 @@ internal sealed class ServerCommands(RealServer server, Scratch settings)
         _ => throw new NotSupportedException($"{server.Kind} cannot serve {options}"),
     };
 
+    private static string GroupName() => Run.Program("id", "--group", "--name").Wait().Check().Out.Trim();
+
     private string[] Vsftpd()
     {
         var tls = !HasTls ? "" : $"""
@@ -138,7 +140,7 @@ internal sealed class ServerCommands(RealServer server, Scratch settings)
             AuthOrder mod_auth_file.c
             AuthUserFile {users}
             RequireValidShell off
-            {(IsRoot ? "DefaultRoot ~" : "")}
+            {(IsRoot ? "DefaultRoot ~" : $"User {Environment.UserName}\nGroup {GroupName()}")}
             AllowOverwrite on
             AllowStoreRestart on
             AllowForeignAddress on

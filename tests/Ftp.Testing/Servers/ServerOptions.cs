@@ -8,7 +8,7 @@ public enum ServerKind
     Pyftpdlib,
 }
 
-/// <summary>With TLS, vsftpd and ProFTPD insist that data connections resume the control connection's session.</summary>
+/// <summary>vsftpd and ProFTPD insist that data connections resume the control connection's TLS session.</summary>
 public enum ServerTls
 {
     None,
