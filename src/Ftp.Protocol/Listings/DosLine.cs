@@ -1,0 +1,53 @@
+using System.Text.RegularExpressions;
+
+namespace Ftp.Listings;
+
+/// <summary>The lines of IIS and of DOS's dir: <c>09-13-20  12:26PM       1,234 name</c>.</summary>
+internal static partial class DosLine
+{
+    // A tag such as <DIR> is padded to this width, so a space beyond it belongs to the name.
+    private const int TagColumn = 15;
+
+    public static bool IsHeading(string line) => Heading().IsMatch(line);
+
+    public static FtpEntry? Parse(string line)
+    {
+        if (Start().Match(line) is not { Success: true, Groups: var parts } start)
+            return null;
+        var (tag, rest) = (parts["tag"].Value.ToUpperInvariant(), line[start.Length..]);
+        var padding = tag == "" ? 1 : Math.Min(rest.Length - rest.TrimStart(' ').Length, TagColumn - tag.Length);
+        var name = rest[padding..];
+        if (name == "")
+            return null;
+        var digits = string.Concat(parts["size"].Value.Where(char.IsAsciiDigit));
+        var entry = tag switch
+        {
+            "" => new FtpEntry(name, FtpEntryKind.File) { Size = ListingValues.Number(digits) },
+            "<DIR>" => new FtpEntry(name, FtpEntryKind.Directory),
+            _ => Link(name),
+        };
+        var clock = ClockOf(parts["time"].Value, parts["half"].Value);
+        return entry.WithLocalTime(ListingValues.NumericTime(parts["date"].Value, clock), clock?.Precision);
+    }
+
+    // "name [C:\target]"
+    private static FtpEntry Link(string text) =>
+        text.EndsWith(']') && text.LastIndexOf(" [", StringComparison.Ordinal) is > 0 and var bracket
+            ? new FtpEntry(text[..bracket], FtpEntryKind.Link) { LinkTarget = text[(bracket + 2)..^1] }
+            : new FtpEntry(text, FtpEntryKind.Link);
+
+    private static Clock? ClockOf(string time, string half) =>
+        ListingValues.ClockOf(time) is not { } clock ? null
+        : half == "" || clock.Hour > 12 ? clock
+        : clock with { Hour = (clock.Hour % 12) + (half is "P" or "p" ? 12 : 0) };
+
+    [GeneratedRegex("""
+        ^[ ]* (?<date> [0-9]{1,4} [-/.] [0-9]{1,2} [-/.] [0-9]{1,4} )
+        [ ]+ (?<time> [0-9]{1,2} : [0-9]{2} (:[0-9]{2})? ) ([ ]? (?<half> [AP] ) M?)?
+        [ ]+ ( (?<tag> < (DIR | JUNCTION | SYMLINKD?) > ) | (?<size> [0-9] [0-9,.'\u00A0]{0,30} ) ) (?=[ ])
+        """, RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture | RegexOptions.IgnoreCase)]
+    private static partial Regex Start();
+
+    [GeneratedRegex(@"^ *(Volume in drive |Volume Serial Number |Directory of |[0-9]+ (File|Dir)\(s\) )")]
+    private static partial Regex Heading();
+}
