@@ -70,6 +70,10 @@ internal static partial class ReplyValues
     [GeneratedRegex(@"output truncated|failed to open directory|couldn't read|permission denied", RegexOptions.IgnoreCase)]
     private static partial Regex IncompleteNote();
 
-    [GeneratedRegex(@"no (files?|data ?sets|members|entries|match(es|ing)?)\b|\bempty\b", RegexOptions.IgnoreCase)]
+    // Refusals often repeat the name, which may itself be "empty".
+    [GeneratedRegex(
+        @"\b(no (files?|data ?sets|members|entries|match(es|ing)?)"
+        + @"|(is|directory|folder) empty|empty (dir|directory|folder|list|listing))\b",
+        RegexOptions.IgnoreCase)]
     private static partial Regex NoFilesNote();
 }
