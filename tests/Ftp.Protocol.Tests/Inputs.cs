@@ -1,3 +1,4 @@
+using System.Text;
 using CsCheck;
 using Ftp.Control;
 
@@ -7,6 +8,10 @@ namespace Ftp.Protocol.Tests;
 internal static class Inputs
 {
     public static Gen<byte[]> Bytes { get; } = Gen.Byte.Array[0, 200];
+
+    /// <summary>Bytes with many line ends of each kind, between runs shorter and longer than a vector.</summary>
+    public static Gen<byte[]> Lines { get; } =
+        Text(30, "\r", "\n", "\r\n", "a", "fifteen letters").Select(text => Encoding.ASCII.GetBytes(text));
 
     /// <summary>Arbitrary bytes, as a parser gets them from the wire.</summary>
     public static Gen<string> Junk { get; } = Bytes.Select(bytes => WireEncoding.Default.Decode(bytes));
