@@ -1,0 +1,50 @@
+using System.Runtime.InteropServices;
+
+namespace Ftp.Platform.Files;
+
+/// <summary>The file types of st_mode.</summary>
+internal enum FileType
+{
+    Fifo = 0x1,
+    CharacterDevice = 0x2,
+    Folder = 0x4,
+    BlockDevice = 0x6,
+    Regular = 0x8,
+    Link = 0xA,
+    Socket = 0xC,
+}
+
+/// <summary>What statx tells about a file. Modified is in seconds since 1970.</summary>
+internal readonly partial record struct FileStatus(
+    FileType Type, int Permissions, uint Links, uint User, uint Group, long Size, long Modified,
+    ulong Device, ulong Inode)
+{
+    private const int NoFollowOrEmptyPath = 0x100 | 0x1000, BasicFacts = 0x7FF;
+
+    /// <summary>
+    /// The status of an open file or, given a name that ends in NUL, of that entry of an open folder.
+    /// </summary>
+    public static FileStatus Of(SafeHandle file, ReadOnlySpan<byte> name = default)
+    {
+        if (statx(file, name.IsEmpty ? "\0"u8 : name, NoFollowOrEmptyPath, BasicFacts, out var raw) != 0)
+            throw Errno.Failure(Errno.Last);
+        return new((FileType)(raw.Mode >> 12), raw.Mode & 0xFFF, raw.Links, raw.User, raw.Group, raw.Size,
+            raw.Modified, raw.Device, raw.Inode);
+    }
+
+    [StructLayout(LayoutKind.Explicit, Size = 256)]
+    private struct Statx
+    {
+        [FieldOffset(16)] public uint Links;
+        [FieldOffset(20)] public uint User;
+        [FieldOffset(24)] public uint Group;
+        [FieldOffset(28)] public ushort Mode;
+        [FieldOffset(32)] public ulong Inode;
+        [FieldOffset(40)] public long Size;
+        [FieldOffset(112)] public long Modified;
+        [FieldOffset(136)] public ulong Device;
+    }
+
+    [LibraryImport("libc", SetLastError = true)]
+    private static partial int statx(SafeHandle folder, ReadOnlySpan<byte> name, int flags, uint mask, out Statx raw);
+}
