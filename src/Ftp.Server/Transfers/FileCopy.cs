@@ -1,0 +1,113 @@
+using System.Buffers;
+using Ftp.Data;
+using Ftp.Platform.Sockets;
+using Microsoft.Win32.SafeHandles;
+
+namespace Ftp.Server.Transfers;
+
+/// <summary>
+/// Moves a file over a data connection: inside the kernel when the bytes need no change, else by hand.
+/// </summary>
+internal static class FileCopy
+{
+    private const int PieceBytes = 64 << 10;
+
+    /// <summary>Sends a file, less the first so many bytes of what would cross the network.</summary>
+    public static void Send(SafeFileHandle file, long restart, bool ascii, DataConnection data)
+    {
+        if (KernelCanCopy(ascii, data))
+        {
+            var isSent = SendInKernel(file, restart, data);
+            // KernelCopy leaves the socket blocking.
+            data.Link.Socket.Blocking = false;
+            if (isSent)
+                return;
+        }
+        using var memory = MemoryPool<byte>.Shared.Rent(ascii ? 3 * PieceBytes : PieceBytes);
+        var piece = memory.Memory.Span[..PieceBytes];
+        var converted = memory.Memory.Span[PieceBytes..];
+        var (offset, toSkip) = ascii ? (0L, restart) : (restart + data.Bytes, 0L);
+        for (int count; (count = RandomAccess.Read(file, piece, offset)) > 0; offset += count)
+        {
+            var bytes = ascii ? converted[..LineEnds.ToNetwork(piece[..count], converted)] : piece[..count];
+            var skipped = (int)Math.Min(toSkip, bytes.Length);
+            toSkip -= skipped;
+            data.Send(bytes[skipped..]);
+        }
+    }
+
+    /// <summary>Writes all that arrives, from an offset in the file.</summary>
+    public static void Receive(SafeFileHandle file, long offset, bool ascii, DataConnection data)
+    {
+        using var memory = MemoryPool<byte>.Shared.Rent(ascii ? 3 * PieceBytes : PieceBytes);
+        var piece = memory.Memory.Span[..PieceBytes];
+        var converted = memory.Memory.Span[PieceBytes..];
+        var heldReturn = false;
+        for (int count; (count = data.Receive(piece)) > 0;)
+        {
+            var bytes = piece[..count];
+            if (ascii)
+                bytes = converted[..LineEnds.FromNetwork(bytes, converted, ref heldReturn)];
+            RandomAccess.Write(file, bytes, offset);
+            offset += bytes.Length;
+            // splice needs a pipe, which costs a small file more than it saves.
+            if (data.Bytes >= PieceBytes && KernelCanCopy(ascii, data))
+            {
+                ReceiveInKernel(file, offset, data);
+                return;
+            }
+        }
+        if (heldReturn)
+            RandomAccess.Write(file, "\r"u8, offset);
+    }
+
+    /// <summary>
+    /// The offset in a text file that corresponds to so many bytes of its network form, in which each line end counts
+    /// twice. Null if the file is shorter than that.
+    /// </summary>
+    public static long? TextOffset(SafeFileHandle file, long networkBytes)
+    {
+        Span<byte> piece = stackalloc byte[16 << 10];
+        long offset = 0;
+        while (networkBytes > 0)
+        {
+            var count = RandomAccess.Read(file, piece, offset);
+            if (count == 0)
+                return null;
+            for (var i = 0; i < count && networkBytes > 0; i++, offset++)
+                networkBytes -= piece[i] == '\n' ? 2 : 1;
+        }
+        // Below zero, the place is between a CR and its LF, and that LF is still to come.
+        return offset + networkBytes;
+    }
+
+    private static bool KernelCanCopy(bool ascii, DataConnection data) =>
+        !ascii && data.Link.Tls is null && KernelCopy.IsSupported;
+
+    private static bool SendInKernel(SafeFileHandle file, long restart, DataConnection data)
+    {
+        using var copy = new KernelCopy(data.Link.Socket, file);
+        for (int count; (count = copy.Send(restart + data.Bytes)) != 0;)
+        {
+            if (count == KernelCopy.Unsupported)
+                return false;
+            data.Bytes += Math.Max(count, 0);
+            data.Wait(data.Link.Writable);
+        }
+        return true;
+    }
+
+    private static void ReceiveInKernel(SafeFileHandle file, long offset, DataConnection data)
+    {
+        using var copy = new KernelCopy(data.Link.Socket, file);
+        int count;
+        do
+        {
+            data.Wait(data.Link.Readable);
+            count = copy.Receive(offset);
+            offset += Math.Max(count, 0);
+            data.Bytes += Math.Max(count, 0);
+        }
+        while (count != 0);
+    }
+}
