@@ -57,4 +57,7 @@ public sealed record FtpEntry(string Name, FtpEntryKind Kind)
 
     /// <summary>Where a link points.</summary>
     public string? LinkTarget { get; init; }
+
+    /// <summary>For a directory, MLSD's "unique" fact, which is the same under each of its names.</summary>
+    internal string? UniqueId { get; init; }
 }

@@ -39,6 +39,7 @@ internal static class FactsLine
             Mode = ListingValues.OctalMode(facts.Mode.StartsWith("0o") ? facts.Mode[2..] : facts.Mode),
             Owner = facts.Owner.IsEmpty ? null : owners.Share(facts.Owner),
             Group = facts.Group.IsEmpty ? null : owners.Share(facts.Group),
+            UniqueId = kind == FtpEntryKind.Directory && !facts.Unique.IsEmpty ? facts.Unique.ToString() : null,
             LinkTarget = colon < 0 || colon == facts.Type.Length - 1 ? null : facts.Type[(colon + 1)..].ToString(),
         };
     }
@@ -72,7 +73,7 @@ internal static class FactsLine
     // The values that matter here, each empty if it is missing.
     private readonly ref struct Facts
     {
-        public readonly ReadOnlySpan<char> Type, Size, Modify, Rights, Mode, Owner, Group;
+        public readonly ReadOnlySpan<char> Type, Size, Modify, Rights, Mode, Owner, Group, Unique;
 
         public Facts(ReadOnlySpan<char> text)
         {
@@ -94,6 +95,9 @@ internal static class FactsLine
                         break;
                     case "modify":
                         Modify = value;
+                        break;
+                    case "unique":
+                        Unique = value;
                         break;
                     case "perm":
                         Rights = value;

@@ -1,0 +1,53 @@
+using Ftp.Control;
+
+namespace Ftp.Connecting;
+
+/// <summary>Who logs in. A secret is only asked for once the server wants it.</summary>
+internal sealed class Login(string user, string? password = null, string? account = null)
+{
+    public string User => user;
+
+    public string? Password { get; set; } = password;
+
+    public string? Account { get; set; } = account;
+
+    /// <summary>Is given "Password" or "Account", and returns null if there is nobody to ask.</summary>
+    public Func<string, CancellationToken, string?>? Ask { get; set; }
+
+    /// <summary>Is told each reply that is not a refusal.</summary>
+    public Action<FtpReply>? Heard { get; set; }
+
+    /// <summary>USER, PASS and ACCT, as far as the server asks for them (RFC 959, section 6).</summary>
+    public async Task<FtpReply> RunAsync(Connection connection, CancellationToken cancel)
+    {
+        var reply = await SendAsync("USER", User);
+        if (reply.Kind == FtpReplyKind.Intermediate && reply.Code != 332)
+            reply = await SendAsync("PASS", Password ??= Need("Password"));
+        if (reply.Kind == FtpReplyKind.Intermediate)
+        {
+            reply = await SendAsync("ACCT", Account ??= Need("Account"));
+            if (reply.Code == 331)
+                reply = await SendAsync("PASS", Password ??= Need("Password"));
+        }
+        else if (Account is not null)
+        {
+            // Some servers want it only later, and others have no use for it.
+            var answer = await connection.SendAsync(Request.Of("ACCT", Account), cancel);
+            Heard?.Invoke(answer);
+        }
+        return reply.Kind == FtpReplyKind.Completed ? reply : throw new FtpRefusedException(reply);
+
+        async Task<FtpReply> SendAsync(string verb, string argument)
+        {
+            // An empty password still needs the space after the verb.
+            var answer = await connection.SendAsync(Request.Parse($"{verb} {argument}"), cancel);
+            if (answer.IsFailure)
+                throw new FtpRefusedException(answer);
+            Heard?.Invoke(answer);
+            return answer;
+        }
+
+        string Need(string what) => Ask?.Invoke(what, cancel)
+            ?? throw new FtpRefusedException(FtpReply.Of(530, $"The server wants the {what.ToLowerInvariant()} of {User}, and none was given."));
+    }
+}

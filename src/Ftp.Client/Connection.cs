@@ -1,0 +1,135 @@
+using Ftp.Connecting;
+using Ftp.Control;
+using Ftp.Data;
+
+namespace Ftp;
+
+/// <summary>A control connection, and the state that the server keeps for it. What is already set is not set again.</summary>
+internal sealed class Connection : IDisposable
+{
+    private bool compresses, isPrepared;
+
+    public Connection(ControlChannel control, string host)
+    {
+        Control = control;
+        Security = new Security(control, host);
+        Ports = new DataPorts(control, host);
+    }
+
+    public ControlChannel Control { get; }
+
+    public Security Security { get; }
+
+    public DataPorts Ports { get; }
+
+    public ServerHabits Habits => Control.Habits;
+
+    public bool IsLoggedIn { get; private set; }
+
+    /// <summary>The type that the server has been told; null if that is unknown.</summary>
+    public FtpType? Type { get; private set; }
+
+    public async Task<string> CurrentFolderAsync(CancellationToken cancel)
+    {
+        var reply = await Control.ExpectAsync(Request.Of("PWD"), FtpReplyKind.Completed, cancel);
+        return ReplyValues.Folder(reply) ?? throw new FtpException($"no folder in the answer to PWD: {reply}");
+    }
+
+    /// <summary>Learns what the server is and agrees on UTF-8, once per login.</summary>
+    public async Task PrepareAsync(CancellationToken cancel)
+    {
+        if (isPrepared || !IsLoggedIn || !Control.Options.Probe || Habits.BreaksOnProbes)
+            return;
+        if (Habits.Features is null)
+        {
+            // If the server hangs up, pipelining is blamed first, and the probes themselves the second time.
+            Habits.BreaksOnProbes = Habits.Pipelines == false;
+            var replies = await Control.ProbeAsync(Request.Of("SYST"), Request.Of("FEAT"), cancel);
+            Habits.SystemType = replies[0].Code == 215 && replies[0].Text.Length > 0 ? replies[0].Text : null;
+            Habits.Features = new FtpFeatures(replies[1]);
+            Habits.BreaksOnProbes = false;
+        }
+        // IIS and FileZilla need telling; the answer does not matter.
+        if (Habits.Offers("UTF8") && Control.Wire.IsUtf8)
+        {
+            Habits.BreaksOnProbes = Habits.Pipelines != true;
+            await Control.PostSafelyAsync(Request.Of("OPTS", "UTF8 ON"), cancel);
+            Habits.BreaksOnProbes = false;
+        }
+        isPrepared = true;
+    }
+
+    /// <summary>Sets everything that a data connection depends on. Returns whether it will be compressed.</summary>
+    public async Task<bool> PrepareTransferAsync(FtpType wanted, bool mayCompress, CancellationToken cancel)
+    {
+        await PrepareAsync(cancel);
+        await Security.ApplyProtectionAsync(cancel);
+        await EnsureTypeAsync(wanted, cancel);
+        var compress = mayCompress && Control.Options.Compress
+            && Habits.Features?.Offers("MODE", "Z") == true && Habits.Works("MODE Z") != false;
+        if (compress != compresses)
+        {
+            var reply = await SendAsync(Request.Of("MODE", compress ? "Z" : "S"), cancel);
+            if (reply.IsFailure && !compress)
+                throw new FtpRefusedException(reply);
+            Habits.Learn("MODE Z", !reply.IsFailure);
+        }
+        return compresses;
+    }
+
+    public async Task EnsureTypeAsync(FtpType wanted, CancellationToken cancel)
+    {
+        if (Type != wanted)
+            await SetTypeAsync(wanted, cancel);
+    }
+
+    public async Task<FtpReply> SetTypeAsync(FtpType wanted, CancellationToken cancel)
+    {
+        var code = wanted switch { FtpType.Ascii => "A", FtpType.Ebcdic => "E", FtpType.Tenex => "L 8", _ => "I" };
+        var reply = await SendAsync(Request.Of("TYPE", code), cancel);
+        return reply.Kind == FtpReplyKind.Completed ? reply : throw new FtpRefusedException(reply);
+    }
+
+    /// <summary>The type that a TYPE command sets; null for one that we have no name for.</summary>
+    public static FtpType? TypeOf(Request request) => request.Argument.Trim().ToUpperInvariant() switch
+    {
+        "I" => FtpType.Binary,
+        ['A', ..] => FtpType.Ascii,
+        ['E', ..] => FtpType.Ebcdic,
+        "L 8" or "L8" => FtpType.Tenex,
+        _ => null,
+    };
+
+    /// <summary>Sends any command, and notes what it did to the state.</summary>
+    public async Task<FtpReply> SendAsync(Request request, CancellationToken cancel)
+    {
+        if (request.Verb is "USER" or "REIN" or "PASV" or "EPSV" or "LPSV" or "PORT" or "EPRT" or "LPRT")
+            Ports.DropEarlyRequest();
+        var reply = await Control.SendAsync(request, cancel);
+        if (reply.Kind != FtpReplyKind.Completed)
+            return reply;
+        switch (request.Verb)
+        {
+            case "TYPE":
+                Type = TypeOf(request);
+                break;
+            case "MODE":
+                compresses = request.Argument.Trim() is "Z" or "z";
+                break;
+            case "USER" or "PASS" or "ACCT" or "REIN":
+                (IsLoggedIn, isPrepared, Type) = (request.Verb != "REIN", false, null);
+                Security.ForgetProtection();
+                break;
+            case "QUIT":
+                Dispose();
+                break;
+        }
+        return reply;
+    }
+
+    public void Dispose()
+    {
+        Control.Dispose();
+        Security.Dispose();
+    }
+}

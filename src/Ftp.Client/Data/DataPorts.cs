@@ -1,0 +1,181 @@
+using System.Net;
+using System.Net.Sockets;
+using Ftp.Connecting;
+using Ftp.Control;
+
+namespace Ftp.Data;
+
+/// <summary>A data connection that is agreed on, and made or on its way.</summary>
+/// <param name="Socket">Fails with an IOException or a SocketException.</param>
+/// <param name="Method">The command that set it up.</param>
+/// <param name="IsEarly">We are connecting, and do not wait for that before sending the command.</param>
+internal sealed record DataPort(Task<Socket> Socket, string Method, bool IsEarly = false);
+
+/// <summary>Agrees on data connections by the first method that works, and remembers which did not.</summary>
+internal sealed class DataPorts(ControlChannel control, string host)
+{
+    private const string DefaultPort = "no PORT";
+
+    // Firewalls that do not know EPSV swallow its connections; PASV may still work.
+    private static readonly TimeSpan PatienceWithUntriedMethod = TimeSpan.FromSeconds(8);
+
+    private Exchange? early;
+
+    public static IReadOnlyList<string> AllMethods { get; } = ["EPSV", "PASV", "LPSV", "EPRT", "PORT", "LPRT"];
+
+    private FtpOptions Options => control.Options;
+
+    private ServerHabits Habits => control.Habits;
+
+    /// <summary>Cancelling <paramref name="abandon"/> closes whatever is still connecting or listening.</summary>
+    public async Task<DataPort> OpenAsync(Action<FtpReply>? heard, CancellationToken abandon)
+    {
+        FtpException? first = null;
+        var methods = Methods();
+        foreach (var method in methods)
+        {
+            try
+            {
+                return IsPassive(method)
+                    ? await OpenPassiveAsync(method, isLast: method == methods[^1], heard, abandon)
+                    : await OpenActiveAsync(method, heard, abandon);
+            }
+            catch (FtpException failure) when (failure is FtpTransferException or FtpRefusedException { Reply.Code: not 530 })
+            {
+                // One bad moment does not disprove a method that has worked.
+                if (Habits.Works(method) == true && failure is not FtpRefusedException { Reply.Code: >= 500 })
+                {
+                    Habits.Forget(method);
+                    throw;
+                }
+                Habits.Learn(method, false);
+                first = first is FtpTransferException ? first : failure is FtpTransferException ? failure : first ?? failure;
+            }
+        }
+        foreach (var method in AllMethods)
+            Habits.Forget(method);
+        throw first ?? new FtpException("active mode cannot work through a proxy; use passive mode");
+    }
+
+    /// <summary>Asks for the next transfer's port now, to save a round trip. No data may be flowing.</summary>
+    public void RequestEarly()
+    {
+        if (early is null && Habits.Pipelines == true && Methods() is [var method, ..] && IsPassive(method) && Habits.Works(method) == true)
+            early = control.Post(Request.Of(method));
+    }
+
+    public void DropEarlyRequest() => early = null;
+
+    /// <summary>The connection failed after its command was sent; the next one will be made first.</summary>
+    public void Doubt(DataPort port) => Habits.Forget(port.Method);
+
+    /// <summary>The address in a passive reply, with the host that may be called; null if there is none.</summary>
+    public (string Host, int Port)? Target(FtpReply reply)
+    {
+        var text = string.Join(' ', reply.Lines.Select(reply.WithoutCode));
+        var named = reply.Code == 229 ? null : DataAddress.ParseShort(text) ?? DataAddress.ParseLong(text);
+        if ((named?.Port ?? DataAddress.ParseExtendedPort(text)) is not { } port)
+            return null;
+        if (named is not null && Options.TrustPassiveAddress && !named.Address.Equals(IPAddress.Any))
+            return (named.Address.ToString(), port);
+        return (Options.Proxy is null ? control.Remote.Address.ToString() : host, port);
+    }
+
+    private static bool IsPassive(string method) => method is "EPSV" or "PASV" or "LPSV";
+
+    private List<string> Methods()
+    {
+        var isIPv4 = Options.Proxy is not null || control.Remote.AddressFamily == AddressFamily.InterNetwork;
+        var extended = isIPv4 ? Options.ExtendedOnIPv4 : Options.ExtendedOnIPv6;
+        var allowed = AllMethods
+            .Where(method => IsPassive(method)
+                ? Options.DataMode != FtpDataMode.Active
+                : Options.DataMode != FtpDataMode.Passive && Options.Proxy is null)
+            .Where(method => method[0] switch { 'E' => extended, 'P' => isIPv4, _ => true })
+            .Select(method => IsPassive(method) || Options.SendPort ? method : DefaultPort)
+            .Distinct().ToList();
+        // Only PASV can name another host.
+        if (Options.TrustPassiveAddress && allowed.Remove("PASV"))
+            allowed.Insert(0, "PASV");
+        return allowed.FindAll(method => Habits.Works(method) != false) is { Count: > 0 } left ? left : allowed;
+    }
+
+    private async Task<DataPort> OpenPassiveAsync(string method, bool isLast, Action<FtpReply>? heard, CancellationToken abandon)
+    {
+        var exchange = early?.Request.Verb == method ? early : control.Post(Request.Of(method));
+        early = null;
+        var reply = await control.FinalAsync(exchange, abandon);
+        if (reply.Kind != FtpReplyKind.Completed)
+            throw new FtpRefusedException(reply);
+        var (target, port) = Target(reply) ?? throw new FtpTransferException($"no address in the answer to {method}: {reply}");
+        heard?.Invoke(reply);
+
+        var isProven = Habits.Works(method) == true;
+        var options = Options with { AddressFamily = default };
+        if (!isProven && !isLast && (Options.Timeout < TimeSpan.Zero || Options.Timeout > PatienceWithUntriedMethod))
+            options = options with { Timeout = PatienceWithUntriedMethod };
+        var connecting = Dialer.ConnectAsync(target, port, options, abandon);
+        // Through a proxy the connection takes longer than the command, which some servers do not wait for.
+        if (isProven && !Habits.NeedsConnectionFirst && !connecting.IsFaulted && Options.Proxy is null)
+            return new DataPort(connecting, method, IsEarly: true);
+        try
+        {
+            await connecting;
+        }
+        catch (IOException failure)
+        {
+            throw new FtpTransferException($"cannot open the data connection to port {port}: {failure.Message}", failure)
+            {
+                IsTimeout = failure.InnerException is TimeoutException,
+            };
+        }
+        Habits.Learn(method, true);
+        return new DataPort(connecting, method);
+    }
+
+    private async Task<DataPort> OpenActiveAsync(string method, Action<FtpReply>? heard, CancellationToken abandon)
+    {
+        var listener = Dialer.NewSocket(control.Local.AddressFamily, Options);
+        try
+        {
+            listener.Bind(method == DefaultPort ? control.ShareLocalPort() : new IPEndPoint(control.Local.Address, 0));
+            listener.Listen(4);
+            if (method != DefaultPort)
+            {
+                var reply = await control.ExpectAsync(PortRequest(method, (IPEndPoint)listener.LocalEndPoint!), FtpReplyKind.Completed, abandon);
+                heard?.Invoke(reply);
+            }
+            return new DataPort(AcceptAsync(listener, abandon), method);
+        }
+        catch (Exception failure)
+        {
+            listener.Dispose();
+            if (failure is SocketException)
+                throw new FtpTransferException($"cannot listen for the data connection: {failure.Message}", failure);
+            throw;
+        }
+    }
+
+    public static Request PortRequest(string method, IPEndPoint end) => Request.Of(method, method switch
+    {
+        "EPRT" => DataAddress.FormatExtended(end),
+        "PORT" => DataAddress.FormatShort(end),
+        _ => DataAddress.FormatLong(end),
+    });
+
+    // Anyone can call the port; only the server's host gets to give or take the file.
+    private async Task<Socket> AcceptAsync(Socket listener, CancellationToken abandon)
+    {
+        using (listener)
+        {
+            while (true)
+            {
+                var caller = await listener.AcceptAsync(abandon);
+                if (caller.RemoteEndPoint is IPEndPoint from && from.Address.Equals(control.Remote.Address))
+                    return caller;
+                Options.Logger.RefusedCaller(caller.RemoteEndPoint);
+                caller.Dispose();
+            }
+        }
+    }
+}

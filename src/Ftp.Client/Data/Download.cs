@@ -1,0 +1,51 @@
+using System.IO.Compression;
+using Ftp.Control;
+using Ftp.Queries;
+
+namespace Ftp.Data;
+
+/// <summary>RETR, held against the size that the server gave for the file.</summary>
+internal sealed class Download(Connection connection, string path, FtpTransferOptions options, CancellationToken cancel)
+    : IAsyncDisposable
+{
+    private FileStamp stamp;
+
+    public Transfer Transfer { get; } = new(connection, options, cancel);
+
+    public async Task<TransferStream> StartAsync()
+    {
+        var request = Request.Of("RETR", path);
+        var compressed = await connection.PrepareTransferAsync(options.Type, mayCompress: true, cancel);
+        // In ASCII, SIZE is refused, or costs the server a pass over the file.
+        var query = new StampQuery(connection, path, withSize: options.IsExact);
+        await Transfer.StartAsync(request, compressed ? CompressionMode.Decompress : null, () => query.PostAsync(cancel), mayRush: false);
+        stamp = query.Answer;
+        if (options is { IsExact: true, Offset: 0 } && stamp.Size is null && Transfer.Opening is { } opening)
+            stamp = stamp with { Size = ReplyValues.AnnouncedSize(opening) };
+        options.Described?.Invoke(stamp);
+        return new TransferStream(Transfer, options, isUpload: false);
+    }
+
+    public async Task<FtpTransferResult> FinishAsync()
+    {
+        var reply = await Transfer.FinishReadingAsync();
+        var end = options.Offset + Transfer.Bytes;
+        if (end < stamp.Size)
+            throw new FtpTransferException($"the transfer ended after {end} of {stamp.Size} bytes");
+        // More than promised is a growing file or a wrong SIZE. After REST it may be the whole file over again.
+        if (end > stamp.Size && options.Offset > 0 && Transfer.Bytes >= stamp.Size)
+            throw new FtpTransferException("the server ignored the restart point") { MustStartOver = true };
+        if (!Transfer.Data.EndedCleanly && stamp.Size is null && !await IsPlausibleAsync(end))
+            throw new FtpTransferException("TLS ended without its closing alert, and no size shows that the file is whole");
+        return new FtpTransferResult(Transfer.Bytes, reply) { Modified = stamp.Modified, WasEncrypted = Transfer.Data.IsEncrypted };
+    }
+
+    /// <summary>Whether a broken data connection had delivered everything: some servers end with a reset.</summary>
+    public bool HasEverything => options.Offset + Transfer.Bytes == stamp.Size;
+
+    public ValueTask DisposeAsync() => Transfer.DisposeAsync();
+
+    // Text only grows on its way to the wire.
+    private async Task<bool> IsPlausibleAsync(long end) =>
+        !options.IsExact && (await StampQuery.AskAsync(connection, path, cancel)).Size <= end;
+}

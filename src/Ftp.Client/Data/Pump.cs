@@ -1,0 +1,102 @@
+using System.Buffers;
+using System.Runtime.ExceptionServices;
+using Ftp.Platform.Sockets;
+
+namespace Ftp.Data;
+
+/// <summary>A destination that is a file from some point on, so that the kernel can write to it.</summary>
+internal interface IFileBacked
+{
+    /// <summary>The file, standing where the next byte belongs; null if bytes must pass through the stream.</summary>
+    FileStream? File { get; }
+}
+
+/// <summary>Moves a transfer's bytes. A big plain file is handed to the kernel; a small one is not worth a thread.</summary>
+internal static class Pump
+{
+    public const int BufferBytes = 256 * 1024;
+
+    public static async Task DownloadAsync(Transfer transfer, TransferStream source, Stream destination, CancellationToken cancel)
+    {
+        var buffer = ArrayPool<byte>.Shared.Rent(BufferBytes);
+        try
+        {
+            while (await source.ReadAsync(buffer, cancel) is > 0 and var count)
+            {
+                // A file's WriteAsync only does the same on another thread.
+                if (destination is FileStream { CanSeek: true })
+                    destination.Write(buffer, 0, count);
+                else
+                    await destination.WriteAsync(buffer.AsMemory(0, count), cancel);
+                if (transfer.Bytes >= BufferBytes && source.IsBare && FileOf(destination) is { } file)
+                {
+                    await CopyInKernelAsync(transfer, file, (kernel, offset) => kernel.Receive(offset));
+                    return;
+                }
+            }
+        }
+        finally
+        {
+            ArrayPool<byte>.Shared.Return(buffer);
+        }
+    }
+
+    public static async Task UploadAsync(Transfer transfer, Stream source, TransferStream destination, CancellationToken cancel)
+    {
+        if (destination.IsBare && FileOf(source) is { } file && file.Length - file.Position > BufferBytes)
+            await CopyInKernelAsync(transfer, file, (kernel, offset) => kernel.Send(offset));
+
+        // This also picks up after a file that the kernel could not send.
+        var buffer = ArrayPool<byte>.Shared.Rent(BufferBytes);
+        try
+        {
+            while ((source is FileStream { CanSeek: true } ? source.Read(buffer) : await source.ReadAsync(buffer, cancel)) is > 0 and var count)
+                await destination.WriteAsync(buffer.AsMemory(0, count), cancel);
+        }
+        finally
+        {
+            ArrayPool<byte>.Shared.Return(buffer);
+        }
+    }
+
+    // A subclass of FileStream may have reasons to see the bytes.
+    private static FileStream? FileOf(Stream stream) =>
+        KernelCopy.IsSupported && (stream is IFileBacked backed ? backed.File : stream) is FileStream { CanSeek: true } file
+        && file.GetType() == typeof(FileStream) ? file : null;
+
+    private static async Task CopyInKernelAsync(Transfer transfer, FileStream file, Func<KernelCopy, long, int> step)
+    {
+        // The guard takes every IOException for the network's, so one from the file has to pass it by.
+        var fileFailure = await transfer.GuardAsync(() => new ValueTask<IOException?>(Task.Factory.StartNew(
+            Copy, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)));
+        if (fileFailure is not null)
+            ExceptionDispatchInfo.Throw(fileFailure);
+
+        IOException? Copy()
+        {
+            using var kernel = new KernelCopy(transfer.Data.Socket, file.SafeFileHandle);
+            var offset = file.Position;
+            try
+            {
+                while (step(kernel, offset) is not (0 or KernelCopy.Unsupported) and var count)
+                {
+                    if (count > 0)
+                    {
+                        offset += count;
+                        transfer.Count(count);
+                    }
+                    transfer.Stop.ThrowIfCancellationRequested();
+                }
+                return null;
+            }
+            catch (IOException failure)
+            {
+                return failure;
+            }
+            finally
+            {
+                file.Position = offset;
+            }
+        }
+    }
+}

@@ -1,0 +1,110 @@
+using System.Net;
+using System.Net.Sockets;
+using Ftp.Control;
+using Ftp.Queries;
+
+namespace Ftp.Data;
+
+/// <summary>Has one server send a file straight to another (RFC 959, section 5.2).</summary>
+internal sealed class ServerToServer(Connection source, Connection target, FtpTransferOptions options, CancellationToken cancel)
+{
+    private static readonly TimeSpan PatienceForOpening = TimeSpan.FromSeconds(1);
+
+    public async Task<FtpTransferResult> CopyAsync(string sourcePath, string targetPath, bool sourceListens)
+    {
+        var verb = options.WriteMode switch { FtpWriteMode.Append => "APPE", FtpWriteMode.Unique => "STOU", _ => "STOR" };
+        var (retrieve, store) = (Request.Of("RETR", sourcePath), Request.Of(verb, targetPath));
+        var (listener, caller) = sourceListens ? (source, target) : (target, source);
+        await source.PrepareTransferAsync(options.Type, mayCompress: false, cancel);
+        await target.PrepareTransferAsync(options.Type, mayCompress: false, cancel);
+        var size = options.IsExact ? (await StampQuery.AskAsync(source, sourcePath, cancel)).Size : null;
+        var tlsClient = await AgreeOnProtectionAsync(listener, caller);
+        FtpReply reply;
+        try
+        {
+            await IntroduceAsync(listener, caller);
+            reply = await RunAsync(retrieve, store);
+        }
+        finally
+        {
+            if (tlsClient is { Control.IsOpen: true })
+                await tlsClient.Control.SendAsync(Request.Of("SSCN", "OFF"), CancellationToken.None);
+        }
+        if (size is not null && verb == "STOR" && (await StampQuery.AskAsync(target, targetPath, cancel)).Size is { } stored && stored < size)
+            throw new FtpTransferException($"the other server has {stored} of {size} bytes");
+        return new FtpTransferResult(size ?? 0, reply) { WasEncrypted = tlsClient is not null };
+    }
+
+    // Both servers would wait for the other to start the handshake; SSCN tells one to. Returns that one.
+    private async Task<Connection?> AgreeOnProtectionAsync(Connection listener, Connection caller)
+    {
+        Connection[] encrypting = [.. new[] { caller, listener }.Where(side => side.Security.ProtectsData)];
+        foreach (var side in encrypting.Length == 2 ? encrypting : [])
+        {
+            if (!(await side.Control.SendAsync(Request.Of("SSCN", "ON"), cancel)).IsFailure)
+                return side;
+        }
+        if (encrypting.Any(side => side.Security.IsRequired))
+            throw new FtpTlsException("the data between the servers would not be protected: both need TLS, and one SSCN");
+        foreach (var side in encrypting)
+        {
+            if (await side.Security.ProtectAsync(false, cancel) is { IsFailure: true } refusal)
+                throw new FtpRefusedException(refusal);
+        }
+        return null;
+    }
+
+    private async Task IntroduceAsync(Connection listener, Connection caller)
+    {
+        var isIPv4 = listener.Control.Remote.AddressFamily == AddressFamily.InterNetwork;
+        var reply = await listener.SendAsync(Request.Of(isIPv4 ? "PASV" : "EPSV"), cancel);
+        var (host, port) = (reply.IsFailure ? null : listener.Ports.Target(reply)) ?? throw new FtpRefusedException(reply);
+        var end = new IPEndPoint((await Connecting.Dialer.ResolveAsync(host, default, cancel))[0], port);
+        reply = await caller.SendAsync(DataPorts.PortRequest(isIPv4 ? "PORT" : "EPRT", end), cancel);
+        if (reply.IsFailure)
+            throw new FtpRefusedException(reply);
+        foreach (var side in options.Offset > 0 ? [source, target] : Array.Empty<Connection>())
+            await side.Control.ExpectAsync(Request.Of("REST", options.Offset.ToString()), FtpReplyKind.Intermediate, cancel);
+    }
+
+    private async Task<FtpReply> RunAsync(Request retrieve, Request store)
+    {
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancel);
+        try
+        {
+            // The source goes first, so that a file which it refuses does not cost the target its old copy.
+            var sending = source.Control.Post(retrieve);
+            if (await source.Control.TryNextAsync(sending, PatienceForOpening, cancel) is { } first)
+                sending.Replies.Enqueue(first.IsFailure ? throw new FtpRefusedException(first) : first);
+            var ends = await Task.WhenAll(FollowAsync(source, sending, stop), FollowAsync(target, target.Control.Post(store), stop));
+            return ends[1];
+        }
+        catch (Exception)
+        {
+            await Task.WhenAll(new[] { source.Control, target.Control }
+                .Where(control => control is { IsOpen: true, IsIdle: false })
+                .Select(control => control.RecoverAsync(abort: true, hurry: true)));
+            throw;
+        }
+    }
+
+    // We cannot see the data move, so there is no stall to time out on.
+    private async Task<FtpReply> FollowAsync(Connection side, Exchange exchange, CancellationTokenSource stop)
+    {
+        try
+        {
+            while (true)
+            {
+                var reply = await side.Control.NextAsync(exchange, Timeout.InfiniteTimeSpan, stop.Token);
+                if (reply.Kind != FtpReplyKind.Preliminary)
+                    return reply.Kind == FtpReplyKind.Completed ? reply : throw new FtpRefusedException(reply);
+                options.Heard?.Invoke(reply);
+            }
+        }
+        catch (FtpException)
+        {
+            await stop.CancelAsync();
+            throw;
+        }
+    }
+}

@@ -1,0 +1,83 @@
+using System.Buffers;
+using Ftp.Platform;
+
+namespace Ftp.Data;
+
+/// <summary>A transfer's data as local bytes: counted, held to the rate limit, and with line ends converted.</summary>
+internal sealed class TransferStream(Transfer transfer, FtpTransferOptions options, bool isUpload) : SequentialStream
+{
+    private readonly bool converts = options.Type == FtpType.Ascii && (isUpload || !options.KeepReturns);
+    private byte[]? wire;
+    private bool heldReturn;
+
+    public override bool CanRead => !isUpload;
+
+    public override bool CanWrite => isUpload;
+
+    /// <summary>Whether the kernel may move the bytes without showing them to us.</summary>
+    public bool IsBare => !converts && transfer.Data.IsBare && options.Rate is not { BytesPerSecond: > 0 };
+
+    /// <summary>The buffer must hold two bytes or more.</summary>
+    public override async ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancel = default)
+    {
+        if (!converts)
+            return await ReceiveAsync(buffer);
+        wire ??= ArrayPool<byte>.Shared.Rent(Pump.BufferBytes);
+        while (await ReceiveAsync(wire.AsMemory(0, Math.Min(wire.Length, buffer.Length - 1))) is > 0 and var count)
+        {
+            if (LineEnds.FromNetwork(wire.AsSpan(0, count), buffer.Span, ref heldReturn) is > 0 and var converted)
+                return converted;
+        }
+        if (!heldReturn)
+            return 0;
+        (buffer.Span[0], heldReturn) = ((byte)'\r', false);
+        return 1;
+    }
+
+    public override async ValueTask WriteAsync(ReadOnlyMemory<byte> buffer, CancellationToken cancel = default)
+    {
+        while (!buffer.IsEmpty)
+        {
+            var piece = buffer[..Step(Math.Min(buffer.Length, Pump.BufferBytes))];
+            buffer = buffer[piece.Length..];
+            if (converts)
+            {
+                wire ??= ArrayPool<byte>.Shared.Rent(2 * Pump.BufferBytes);
+                piece = wire.AsMemory(0, LineEnds.ToNetwork(piece.Span, wire));
+            }
+            await PayAsync(piece.Length);
+            await transfer.GuardAsync(async () =>
+            {
+                await transfer.Data.Stream.WriteAsync(piece, transfer.Stop);
+                return true;
+            });
+            transfer.Count(piece.Length);
+        }
+    }
+
+    protected override void Dispose(bool disposing)
+    {
+        if (wire is not null)
+            ArrayPool<byte>.Shared.Return(wire);
+        wire = null;
+        base.Dispose(disposing);
+    }
+
+    private async ValueTask<int> ReceiveAsync(Memory<byte> buffer)
+    {
+        var count = await transfer.GuardAsync(() => transfer.Data.Stream.ReadAsync(buffer[..Step(buffer.Length)], transfer.Stop));
+        if (count > 0)
+            transfer.Count(count);
+        await PayAsync(count);
+        return count;
+    }
+
+    private int Step(int wanted) => options.Rate?.Step(wanted) ?? wanted;
+
+    private async ValueTask PayAsync(int bytes)
+    {
+        // A stop shows at the next read or write, which knows its cause.
+        if (options.Rate is { BytesPerSecond: > 0 } rate)
+            await rate.PayAsync(bytes, transfer.Stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+    }
+}

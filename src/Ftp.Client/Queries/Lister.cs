@@ -1,0 +1,212 @@
+using System.Buffers;
+using System.IO.Compression;
+using Ftp.Control;
+using Ftp.Data;
+using Ftp.Listings;
+
+namespace Ftp.Queries;
+
+/// <summary>The lines of a listing have been read; this is how it ended.</summary>
+internal sealed record ListingEnd(FtpReply Reply, bool IsClean);
+
+/// <summary>Lists folders, and tells an empty one from a missing or unreadable one where the server does not.</summary>
+internal sealed class Lister(Connection connection, CancellationToken cancel)
+{
+    // Pure-FTPd cuts a long STAT without a word; its limit is at least this unless someone lowered it.
+    private const int LongestTrustedStatus = 1000;
+
+    private static readonly SearchValues<char> ExpandedByServers = SearchValues.Create("*?[{\\");
+
+    private ControlChannel Control => connection.Control;
+
+    private ServerHabits Habits => connection.Habits;
+
+    /// <summary>Runs LIST, NLST or MLSD, and hands over each line as it comes.</summary>
+    public async Task<ListingEnd> ReadLinesAsync(Request request, Func<string, ValueTask> take, Action<FtpReply>? heard = null)
+    {
+        await connection.PrepareAsync(cancel);
+        // Unix servers list alike in every type, which saves switching to ASCII and back.
+        var type = Habits is { SystemType: not null, IsUnixLike: true } ? connection.Type ?? FtpType.Binary : FtpType.Ascii;
+        var compressed = await connection.PrepareTransferAsync(type, mayCompress: true, cancel);
+        var options = new FtpTransferOptions { Heard = heard };
+        await using var transfer = new Transfer(connection, options, cancel);
+        try
+        {
+            await transfer.StartAsync(request, compressed ? CompressionMode.Decompress : null, null, mayRush: false);
+            await ReadLinesAsync(new TransferStream(transfer, options, isUpload: false), take);
+        }
+        catch (FtpTransferException) when (transfer is { ConfirmedWithoutOpening: { } reply, Bytes: 0 })
+        {
+            // With nothing to list, some servers neither start TLS on the data connection nor close it.
+            return new ListingEnd(reply, IsClean: false);
+        }
+        return new ListingEnd(await transfer.FinishReadingAsync(), transfer.Data.EndedCleanly);
+    }
+
+    /// <summary>Lists a folder, or the current one for null.</summary>
+    public async Task<FtpListing> ListAsync(string? folder)
+    {
+        await connection.PrepareAsync(cancel);
+        if (Habits.Offers("MLST") && Habits.Works("MLSD") != false)
+        {
+            try
+            {
+                return (await ReadAsync(Request.Of("MLSD", Literal(folder)))).Listing;
+            }
+            catch (FtpRefusedException refusal) when (refusal.Reply.IsUnsupported)
+            {
+                Habits.Learn("MLSD", false);
+            }
+        }
+        // LIST would take such a name for a pattern, and other systems have their own ways to write a path.
+        if (folder is not null && (folder.AsSpan().ContainsAny(ExpandedByServers) || !Habits.HasSlashPaths))
+            return await VisitAsync(folder, () => ListWithHiddenAsync(null));
+        return await ListWithHiddenAsync(folder);
+    }
+
+    /// <summary>
+    /// Lists many folders over the control connection, in next to no round trips. An answer counts only if it shows
+    /// "." and so is a full listing of that folder; the others are null.
+    /// </summary>
+    public async Task<FtpListing?[]> ListQuicklyAsync(IReadOnlyList<string> folders)
+    {
+        await connection.PrepareAsync(cancel);
+        var listings = new FtpListing?[folders.Count];
+        if (!Habits.IsUnixLike || Habits.Features is null || Habits.Works("STAT") == false)
+            return listings;
+        var asked = Enumerable.Range(0, folders.Count).Where(i => !folders[i].AsSpan().ContainsAny(ExpandedByServers)).ToList();
+        var replies = await Control.SendAllAsync(asked.ConvertAll(i => Request.Of("STAT", Literal(folders[i]))), cancel);
+        foreach (var (index, reply) in asked.Zip(replies))
+        {
+            // ProFTPD indents the lines.
+            var parsed = ListingParser.ParseList(reply.Body.Select(line => line.TrimStart(' ')), DateTimeOffset.UtcNow);
+            if (reply.Kind == FtpReplyKind.Completed && parsed is { NamesItself: true, Unreadable.Count: 0 }
+                && (parsed.Entries.Count < LongestTrustedStatus || !Habits.Offers("MLST"))
+                && !ReplyValues.AdmitsIncompleteListing(reply))
+            {
+                listings[index] = new FtpListing(parsed.Entries, []);
+            }
+        }
+        if (asked.Count > 0 && Habits.Works("STAT") is null)
+            Habits.Learn("STAT", listings.Any(listing => listing is not null) || replies.Any(reply => reply.Lines.Count > LongestTrustedStatus));
+        return listings;
+    }
+
+    /// <summary>Does something in another folder. If there is no way back, the connection is closed.</summary>
+    public async Task<T> VisitAsync<T>(string folder, Func<Task<T>> work)
+    {
+        var here = await connection.CurrentFolderAsync(cancel);
+        var isBack = false;
+        try
+        {
+            var entry = await Control.SendAsync(Request.Of("CWD", folder), cancel);
+            if (isBack = entry.IsFailure)
+                throw new FtpRefusedException(entry);
+            try
+            {
+                return await work();
+            }
+            finally
+            {
+                isBack = Control.IsOpen && !cancel.IsCancellationRequested
+                    && !(await Control.SendAsync(Request.Of("CWD", here), cancel)).IsFailure;
+            }
+        }
+        finally
+        {
+            if (!isBack)
+                Control.Dispose();
+        }
+    }
+
+    // A leading dash would be read as options.
+    private static string? Literal(string? path) => path is ['-' or ' ', ..] ? "./" + path : path;
+
+    private async Task<FtpListing> ListWithHiddenAsync(string? folder)
+    {
+        var tryHidden = Habits.IsUnixLike && Habits.Works("LIST -a") != false;
+        if (tryHidden)
+        {
+            try
+            {
+                var (all, namesItself) = await ReadAsync(Request.Of("LIST", folder is null ? "-a" : $"-a {Literal(folder)}"));
+                if (namesItself || all.Entries.Count > 1)
+                    return all;
+            }
+            catch (FtpRefusedException refusal) when (refusal.Reply.Code is 450 or (>= 500 and not 530))
+            {
+                // The server may have taken the option for a name.
+            }
+        }
+        var (listing, _) = await ReadAsync(Request.Of("LIST", Literal(folder)));
+        if (tryHidden && listing.Entries.Count > 1)
+            Habits.Learn("LIST -a", false);
+        // vsftpd lists a missing folder as an empty one, and every server lists a file as one entry.
+        if (folder is not null && listing.Entries.Count <= 1)
+            await VisitAsync(folder, () => Task.FromResult(true));
+        return listing;
+    }
+
+    private async Task<(FtpListing Listing, bool NamesItself)> ReadAsync(Request request)
+    {
+        List<string> lines = [];
+        ListingEnd end;
+        try
+        {
+            end = await ReadLinesAsync(request, Collector(lines));
+        }
+        catch (FtpRefusedException refusal) when (lines.Count == 0 && ReplyValues.MeansNoFiles(refusal.Reply))
+        {
+            if (request is { Verb: "MLSD", Argument.Length: > 0 })
+                await VisitAsync(request.Argument, () => Task.FromResult(true));
+            end = new ListingEnd(refusal.Reply, IsClean: true);
+        }
+        var parsed = request.Verb == "MLSD" ? ListingParser.ParseFacts(lines) : ListingParser.ParseList(lines, DateTimeOffset.UtcNow);
+        var excuse = ReplyValues.AdmitsIncompleteListing(end.Reply) ? end.Reply : null;
+        return (new FtpListing(parsed.Entries, parsed.Unreadable)
+        {
+            Excuse = excuse,
+            IsProven = end.IsClean && excuse is null && parsed.Unreadable.Count == 0,
+        }, parsed.NamesItself);
+    }
+
+    /// <summary>Keeps lines in a list, up to the limits on a listing.</summary>
+    public static Func<string, ValueTask> Collector(List<string> lines)
+    {
+        var size = 0;
+        return line =>
+        {
+            lines.Add(line);
+            return (size += line.Length) <= Limits.ListingBytes && lines.Count <= Limits.ListingLines
+                ? default
+                : throw new FtpException($"a listing is longer than {Limits.ListingLines} lines or {Limits.Spell(Limits.ListingBytes)}");
+        };
+    }
+
+    private async Task ReadLinesAsync(TransferStream data, Func<string, ValueTask> take)
+    {
+        var splitter = new LineSplitter();
+        var buffer = ArrayPool<byte>.Shared.Rent(64 * 1024);
+        try
+        {
+            while (await data.ReadAsync(buffer, cancel) is > 0 and var count)
+            {
+                for (ReadOnlyMemory<byte> unread = buffer.AsMemory(0, count); !unread.IsEmpty;)
+                {
+                    if (splitter.Next(ref unread) is { } line)
+                        await take(Control.Wire.Decode(line));
+                }
+            }
+            if (!splitter.Rest.IsEmpty)
+                await take(Control.Wire.Decode(splitter.Rest));
+        }
+        catch (InvalidDataException failure)
+        {
+            throw new FtpException($"the listing went past a limit: {failure.Message}", failure);
+        }
+        finally
+        {
+            ArrayPool<byte>.Shared.Return(buffer);
+        }
+    }
+}

@@ -1,0 +1,64 @@
+using Ftp.Control;
+
+namespace Ftp.Queries;
+
+/// <summary>SIZE and MDTM for one file. Once a server has shown that it lacks either, it is not asked again.</summary>
+internal sealed class StampQuery(Connection connection, string path, bool withSize)
+{
+    private Exchange? size, time;
+
+    /// <summary>What has been answered so far. The replies have come once a later command's has.</summary>
+    public FileStamp Answer => new(
+        Last(size) is { } sizeReply ? ReadSize(connection, sizeReply) : null,
+        Last(time) is { } timeReply ? ReplyValues.Time(Note(connection, "MDTM", timeReply)) : null);
+
+    public static async Task<FileStamp> AskAsync(Connection connection, string path, CancellationToken cancel)
+    {
+        await connection.PrepareAsync(cancel);
+        await connection.EnsureTypeAsync(FtpType.Binary, cancel);
+        var query = new StampQuery(connection, path, withSize: true);
+        await query.PostAsync(cancel);
+        if ((query.time ?? query.size) is { } last)
+            last.Replies.Enqueue(await connection.Control.FinalAsync(last, cancel));
+        return query.Answer;
+    }
+
+    /// <summary>The exact times of many files, in a few round trips if the server pipelines.</summary>
+    public static async Task<DateTimeOffset?[]> AskTimesAsync(
+        Connection connection, IReadOnlyList<string> paths, CancellationToken cancel)
+    {
+        var times = new DateTimeOffset?[paths.Count];
+        // The first alone, in case the server lacks the command.
+        for (var done = 0; done < paths.Count && connection.Habits.Works("MDTM") != false;)
+        {
+            var count = connection.Habits.Works("MDTM") == true || done > 0 || connection.Habits.Offers("MDTM") ? paths.Count - done : 1;
+            var requests = paths.Skip(done).Take(count).Select(TimeRequest).ToList();
+            foreach (var reply in await connection.Control.SendAllAsync(requests, cancel))
+                times[done++] = ReplyValues.Time(Note(connection, "MDTM", reply));
+        }
+        return times;
+    }
+
+    /// <summary>vsftpd reads "MDTM 20200101120000 name" as an order to set the time of "name".</summary>
+    public static Request TimeRequest(string path) =>
+        Request.Of("MDTM", path.Length > 0 && char.IsAsciiDigit(path[0]) && path.Contains(' ') ? "./" + path : path);
+
+    public static long? ReadSize(Connection connection, FtpReply reply) => ReplyValues.Size(Note(connection, "SIZE", reply));
+
+    public async Task PostAsync(CancellationToken cancel)
+    {
+        if (withSize && connection.Habits.Works("SIZE") != false)
+            size = await connection.Control.PostSafelyAsync(Request.Of("SIZE", path), cancel);
+        if (connection.Habits.Works("MDTM") != false)
+            time = await connection.Control.PostSafelyAsync(TimeRequest(path), cancel);
+    }
+
+    private static FtpReply? Last(Exchange? exchange) => exchange?.Replies.LastOrDefault();
+
+    private static FtpReply Note(Connection connection, string verb, FtpReply reply)
+    {
+        if (reply.Code == 213 || (reply.IsUnsupported && connection.Habits.Works(verb) is null))
+            connection.Habits.Learn(verb, reply.Code == 213);
+        return reply;
+    }
+}
