@@ -1,0 +1,94 @@
+using Ftp.Control;
+using Ftp.Transfers.Local;
+using Ftp.Transfers.Sessions;
+
+namespace Ftp.Transfers.Files;
+
+/// <summary>Uploads one file.</summary>
+internal sealed record FileUpload(MoveSettings Settings, string Local, string Remote) : FileMove(Settings, Local, Remote)
+{
+    public override bool IsUpload => true;
+
+    public FtpWriteMode WriteMode { get; init; }
+
+    /// <summary>Keeps this much of the remote file, and sends the rest.</summary>
+    public long Offset { get; init; }
+
+    /// <summary>Uploads under a temporary name, and renames when whole.</summary>
+    public bool IsAtomic { get; init; }
+
+    /// <summary>The time to give the remote file, where the server allows.</summary>
+    public DateTimeOffset? Modified { get; init; }
+
+    /// <summary>The mode of the file that an atomic upload replaces, which the new one should keep.</summary>
+    public UnixFileMode? KeepMode { get; init; }
+
+    /// <summary>Comes from somewhere other than the file that Local names.</summary>
+    public Func<Stream>? OpenSource { get; init; }
+
+    private string Destination => IsAtomic ? LocalNames.WithSuffix(Remote) : Remote;
+
+    public override async Task<FtpTransferResult> RunAsync(Session session, IMoveWatcher watcher, bool moreToCome, CancellationToken cancel)
+    {
+        FtpTransferResult result;
+        try
+        {
+            if (OpenSource is null && LocalNames.IsGarbled(Settings.Files, Local))
+                throw LocalNames.Garbled(Local);
+            await using var source = OpenSource?.Invoke() ?? Settings.Files.OpenToRead(Local);
+            if (Offset > 0 && !(source.CanSeek && source.Length >= Offset))
+                throw Failure.Local(Local, $"cannot be read from the restart point {Offset}");
+            result = await new UploadAttempts(this, Destination, source, session, watcher, cancel).RunAsync(moreToCome && !IsAtomic);
+        }
+        catch (Exception failure) when (Failure.IsOfFiles(failure))
+        {
+            throw Failure.Local(Local, failure);
+        }
+        if (!IsAtomic)
+            return result;
+        if (KeepMode is { } mode)
+            await session.SendAsync(Request.Of("SITE", $"CHMOD {Convert.ToString((int)mode & 0x1FF, 8).PadLeft(3, '0')} {Destination}"), cancel);
+        await ReplaceAsync(session, cancel);
+        return result;
+    }
+
+    // Where the server will not rename over a file, the old one steps aside, and goes only once the new one is in place.
+    private async Task ReplaceAsync(Session session, CancellationToken cancel)
+    {
+        try
+        {
+            await session.RenameAsync(Destination, Remote, cancel);
+            return;
+        }
+        catch (FtpRefusedException)
+        {
+            if (await session.IsFolderAsync(Remote, cancel) || !await session.ExistsAsync(Remote, cancel))
+                throw;
+        }
+        string? aside = null;
+        foreach (var name in LocalNames.Variants(LocalNames.WithSuffix(Remote, ".ftp-old")))
+        {
+            if (!await session.ExistsAsync(aside = name, cancel))
+                break;
+        }
+        // From here on an interruption would leave the name empty, so there is none.
+        await session.RenameAsync(Remote, aside!, CancellationToken.None);
+        try
+        {
+            await session.RenameAsync(Destination, Remote, CancellationToken.None);
+        }
+        catch (FtpException failure)
+        {
+            try
+            {
+                await session.RenameAsync(aside!, Remote, CancellationToken.None);
+            }
+            catch (FtpException)
+            {
+                throw new Failure(Failure.CodeOf(failure), $"{Remote} could not be replaced ({failure.Message}); the old file is now {aside}");
+            }
+            throw;
+        }
+        await session.DeleteAsync(aside!, CancellationToken.None);
+    }
+}

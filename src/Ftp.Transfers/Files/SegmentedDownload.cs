@@ -1,0 +1,190 @@
+using System.Buffers;
+using System.IO.Abstractions;
+using Ftp.Data;
+using Ftp.Transfers.Batches;
+using Ftp.Transfers.Local;
+using Ftp.Transfers.Sessions;
+
+namespace Ftp.Transfers.Files;
+
+/// <summary>Downloads one file over several connections. Where that cannot be done, it is a plain download.</summary>
+internal sealed record SegmentedDownload(MoveSettings Settings, string Local, string Remote, int Connections)
+    : FileMove(Settings, Local, Remote)
+{
+    private const int SmallestSegment = 256 * 1024;
+
+    public override bool IsUpload => false;
+
+    public override async Task<FtpTransferResult> RunAsync(Session session, IMoveWatcher watcher, bool moreToCome, CancellationToken cancel)
+    {
+        var files = Settings.Files;
+        var source = Settings.IsExact ? await session.StampAsync(Remote, cancel) : default;
+        var count = (int)Math.Min(Connections, (source.Size ?? 0) / SmallestSegment);
+        try
+        {
+            using var target = LocalTarget.Open(files, Local, namedByServer: false);
+            if (count > 1 && session.CanBeCopied && target is FileSink && !files.IsLink(Local) && files.MayWrite(files.FolderOf(Local)))
+            {
+                using var work = new Work(this, source, count, watcher);
+                if (await work.RunAsync(session, cancel) is { } result)
+                    return result;
+            }
+        }
+        catch (Exception failure) when (Failure.IsOfFiles(failure))
+        {
+            throw Failure.Local(Local, failure);
+        }
+        return await new FileDownload(Settings, Local, Remote) { Resume = Resume.Part }.RunAsync(session, watcher, moreToCome, cancel);
+    }
+
+    private sealed class Work : IDisposable
+    {
+        private static readonly TimeSpan SavePeriod = TimeSpan.FromSeconds(0.5);
+
+        private readonly SegmentedDownload job;
+        private readonly IMoveWatcher watcher;
+        private readonly Lock writing = new();
+        private readonly string part, stateFile;
+        private readonly Stream file;
+        private readonly SegmentState state;
+
+        // The part has holes, so it has a name of its own: reget must not take it for the start of the file.
+        public Work(SegmentedDownload job, FileStamp source, int count, IMoveWatcher watcher)
+        {
+            (this.job, this.watcher) = (job, watcher);
+            part = LocalNames.WithSuffix(job.Local, ".pget" + LocalNames.PartSuffix);
+            stateFile = LocalNames.WithSuffix(job.Local, ".pget-state" + LocalNames.PartSuffix);
+            if (Files.IsLink(part))
+                Files.File.Delete(part);
+            file = FileSink.Claim(Files, part, FileMode.OpenOrCreate, isPrivate: Files.File.Exists(job.Local));
+            var saved = file.Length == source.Size && Files.File.Exists(stateFile)
+                ? SegmentState.Parse(TextLines.OfFile(Files, stateFile), source)
+                : null;
+            state = saved ?? SegmentState.Fresh(source, count);
+            if (saved is not null)
+                return;
+            Files.File.Delete(stateFile);
+            file.SetLength(Size);
+        }
+
+        private IFileSystem Files => job.Settings.Files;
+
+        private long Size => state.Source.Size!.Value;
+
+        /// <summary>Null if the server or the file turns out not to allow it.</summary>
+        public async Task<FtpTransferResult?> RunAsync(Session session, CancellationToken cancel)
+        {
+            var missing = state.Missing;
+            watcher.Sized(Size, Size - missing);
+            var crew = new Crew(session, new Parallelism(job.Connections));
+            // The user's own connection takes the last segment, which is the one that ends without an abort.
+            foreach (var segment in state.Segments.Reverse().Where(segment => segment.Next < segment.End || segment.End == Size))
+                crew.Add((worker, stop) => FetchAsync(worker, segment, !crew.IsFirst(worker), stop));
+            try
+            {
+                await SaveWhileAsync(crew.RunAsync(cancel));
+                if (job.Settings.Verify != Verification.Off)
+                {
+                    file.Position = 0;
+                    await Digests.VerifyAsync(session, job.Remote, file, job.Settings.Verify, watcher, cancel);
+                }
+            }
+            catch (FtpTransferException failure) when (failure.MustStartOver)
+            {
+                Files.File.Delete(stateFile);
+                Files.File.Delete(part);
+                return null;
+            }
+            Commit();
+            return new FtpTransferResult(missing, FtpReply.Of(226, $"Transfer complete, in {state.Segments.Count} segments."));
+        }
+
+        public void Dispose() => file.Dispose();
+
+        private async Task SaveWhileAsync(Task running)
+        {
+            try
+            {
+                while (await Task.WhenAny(running, Task.Delay(SavePeriod)) != running)
+                    Save();
+            }
+            finally
+            {
+                await running.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            }
+            if (!running.IsCompletedSuccessfully)
+                Save();
+            await running;
+        }
+
+        // The state may claim only bytes that are on the disk.
+        private void Save()
+        {
+            List<string> lines;
+            lock (writing)
+                lines = state.Lines();
+            LocalFiles.FlushToDisk(file);
+            Files.WriteAtomically(stateFile, LocalNames.WithSuffix(job.Local, ".pget-new" + LocalNames.PartSuffix), lines);
+        }
+
+        private void Commit()
+        {
+            if (Files.File.Exists(job.Local))
+                FileSink.Inherit(Files, job.Local, part);
+            LocalFiles.FlushToDisk(file);
+            if (job.Settings.Preserve && state.Source.Modified is { } time)
+                Files.File.SetLastWriteTimeUtc(part, time.UtcDateTime);
+            Files.File.Move(part, job.Local, overwrite: true);
+            Files.File.Delete(stateFile);
+        }
+
+        private async Task FetchAsync(Session session, Segment segment, bool mayHangUp, CancellationToken cancel)
+        {
+            var retry = new Retry(session.Settings);
+            while (true)
+            {
+                try
+                {
+                    await ReadAsync(await session.ConnectedAsync(cancel), segment, mayHangUp, cancel);
+                    return;
+                }
+                catch (FtpException failure) when (failure is not FtpTransferException { MustStartOver: true } && session.MayRetry(retry, failure, segment.Next))
+                {
+                    await retry.PauseAsync(failure, cancel);
+                }
+            }
+        }
+
+        private async Task ReadAsync(FtpClient client, Segment segment, bool mayHangUp, CancellationToken cancel)
+        {
+            var options = new FtpTransferOptions { Offset = segment.Next, Rate = job.Settings.DownloadRate, Described = Check };
+            var buffer = ArrayPool<byte>.Shared.Rent(Pump.BufferBytes);
+            await using var data = await client.OpenReadAsync(job.Remote, options, cancel);
+            // The last segment is read to the very end: more than is due shows a server that ignores REST.
+            while ((segment.Next < segment.End || segment.End == Size) && await data.ReadAsync(buffer, cancel) is > 0 and var count)
+            {
+                var wanted = (int)Math.Min(count, segment.End - segment.Next);
+                if (wanted < count && segment.End == Size)
+                    throw new FtpTransferException("the server sent more than the rest of the file") { MustStartOver = true };
+                lock (writing)
+                {
+                    file.Position = segment.Next;
+                    file.Write(buffer, 0, wanted);
+                    segment.Next += wanted;
+                    watcher.Reached(Size - state.Missing);
+                }
+            }
+            ArrayPool<byte>.Shared.Return(buffer);
+            if (segment.Next < segment.End)
+                throw new FtpTransferException("the transfer ended early");
+            if (mayHangUp && segment.End < Size)
+                client.Close();
+        }
+
+        private void Check(FileStamp stamp)
+        {
+            if (state.Source.Contradicts(stamp))
+                throw new FtpTransferException("the remote file has changed") { MustStartOver = true };
+        }
+    }
+}

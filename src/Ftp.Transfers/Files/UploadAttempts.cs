@@ -1,0 +1,118 @@
+using Ftp.Transfers.Sessions;
+
+namespace Ftp.Transfers.Files;
+
+/// <summary>The tries of one upload. After a fault it asks the server what arrived, and goes on from there.</summary>
+internal sealed class UploadAttempts(
+    FileUpload upload, string destination, Stream source, Session session, IMoveWatcher watcher, CancellationToken cancel)
+{
+    private readonly Retry retry = new(session.Settings);
+    private FileStamp local;
+    private long offset = upload.Offset, sentUpTo;
+
+    // The server has taken a command, so what it holds under this name is our doing.
+    private bool wasAccepted;
+    private bool mayResume = upload.Settings.IsExact && upload.WriteMode == FtpWriteMode.Replace;
+
+    public async Task<FtpTransferResult> RunAsync(bool moreToCome)
+    {
+        local = LocalStamp();
+        var sizeBefore = upload.WriteMode == FtpWriteMode.Append && upload.Settings.IsExact
+            ? (await session.StampAsync(destination, cancel)).Size
+            : null;
+        while (true)
+        {
+            try
+            {
+                return await SendAsync(moreToCome, sizeBefore);
+            }
+            catch (FtpException failure)
+            {
+                var wasSent = wasAccepted || failure is FtpConnectionException { NothingHappened: false, Reply: null };
+                if (wasSent && upload.WriteMode != FtpWriteMode.Replace)
+                    return await SettleAsync(failure, sizeBefore);
+                if ((!source.CanSeek && (wasAccepted || sentUpTo > 0)) || !session.MayRetry(retry, failure, offset))
+                    throw;
+                await retry.PauseAsync(failure, cancel);
+                offset = await NextOffsetAsync(failure);
+            }
+        }
+    }
+
+    private async Task<FtpTransferResult> SendAsync(bool moreToCome, long? sizeBefore)
+    {
+        var client = await session.ConnectedAsync(cancel);
+        if (source.CanSeek)
+            source.Position = offset;
+        watcher.Sized(local.Size, offset);
+        var result = await client.UploadAsync(source, destination, new FtpTransferOptions
+        {
+            Type = upload.Settings.Type,
+            Offset = offset,
+            WriteMode = upload.WriteMode,
+            SetModified = upload.Modified,
+            Rate = upload.Settings.UploadRate,
+            MoreToCome = moreToCome,
+            Heard = reply =>
+            {
+                wasAccepted |= reply.Kind == FtpReplyKind.Preliminary;
+                watcher.Heard(reply);
+            },
+            Progress = new DirectProgress(bytes => watcher.Reached(sentUpTo = offset + bytes)),
+        }, cancel);
+        if (sizeBefore is { } before && (await session.StampAsync(destination, cancel)).Size < before + result.Bytes)
+            throw Failure.Remote($"{destination} grew by less than the {result.Bytes} bytes that were appended");
+        if (upload.Settings is { IsExact: true, Verify: not Verification.Off } && upload.WriteMode == FtpWriteMode.Replace)
+        {
+            if (source.CanSeek)
+                source.Position = 0;
+            await Digests.VerifyAsync(session, destination, source.CanSeek ? source : null, upload.Settings.Verify, watcher, cancel);
+        }
+        return new FtpTransferResult(offset + result.Bytes - upload.Offset, result.Reply)
+        {
+            UniqueName = result.UniqueName,
+            WasEncrypted = result.WasEncrypted,
+        };
+    }
+
+    private async Task<long> NextOffsetAsync(FtpException failure)
+    {
+        var now = LocalStamp();
+        var hasChanged = now != local;
+        local = now;
+        if (failure is FtpTransferException { MustStartOver: true })
+        {
+            if (upload.Offset > 0)
+                throw failure;
+            mayResume &= offset == 0;
+            (wasAccepted, sentUpTo) = (false, 0);
+        }
+        if (hasChanged)
+            (wasAccepted, sentUpTo) = (false, 0);
+        if (!mayResume || !wasAccepted || !session.Habits.HasSlashPaths)
+            return upload.Offset;
+        // More than we sent would be someone else's bytes, or the old file's.
+        return (await session.StampAsync(destination, cancel)).Size is { } held && held <= sentUpTo && held >= upload.Offset
+            ? held
+            : upload.Offset;
+    }
+
+    // APPE and STOU add something each time, and the server may still be writing what it has. So neither is repeated.
+    private async Task<FtpTransferResult> SettleAsync(FtpException failure, long? sizeBefore)
+    {
+        if (!Retry.IsTransient(failure))
+            throw failure;
+        if (upload.WriteMode == FtpWriteMode.Unique)
+            throw new Failure(Failure.CodeOf(failure), $"{failure.Message}; not tried again, as the server may have stored some of {upload.Local}", failure);
+        var grown = upload.Settings.IsExact && session.State.Opaque is null
+            ? (await session.StampAsync(destination, cancel)).Size - (sizeBefore ?? 0)
+            : null;
+        if (grown is { } whole && whole == local.Size && whole == sentUpTo && failure is FtpConnectionException)
+            return new FtpTransferResult(whole, FtpReply.Of(226, "All was appended before the connection was lost."));
+        throw new Failure(Failure.CodeOf(failure),
+            $"{failure.Message}; not tried again, as {grown?.ToString() ?? "some"} bytes may have been appended to {destination}", failure);
+    }
+
+    private FileStamp LocalStamp() => !source.CanSeek ? default : new(source.Length,
+        source is FileStream file ? upload.Settings.Files.File.GetLastWriteTimeUtc(file.SafeFileHandle) : null);
+}

@@ -1,0 +1,131 @@
+using System.IO.Abstractions;
+using System.Text;
+using System.Text.Unicode;
+using Ftp.Platform;
+
+namespace Ftp.Transfers.Local;
+
+/// <summary>
+/// Reads text as people save it: UTF-8, UTF-16 or UTF-32 with or without a mark, or Windows Latin-1, with any line
+/// ends. It never waits for more than the line that it returns, so it can read a pipe or a terminal.
+/// </summary>
+internal sealed class TextLines(Stream source, string name) : SequentialStream
+{
+    public const int LongestLine = 1 << 20, LargestFile = 64 << 20;
+
+    private readonly Queue<string> split = new();
+    private byte[] buffer = new byte[4096];
+    private int start, end;
+    private Encoding? encoding;
+
+    /// <summary>The number of the last line returned.</summary>
+    public int Number { get; private set; }
+
+    /// <summary>The lines of a whole file.</summary>
+    public static List<string> OfFile(IFileSystem files, string path) => Failure.Naming(path, () =>
+    {
+        if (files.Directory.Exists(path))
+            throw Failure.Local(path, "Is a directory");
+        using var stream = files.FileStream.New(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+        return Of(stream, path);
+    });
+
+    public static List<string> Of(Stream stream, string name)
+    {
+        var reader = new TextLines(stream, name);
+        List<string> lines = [];
+        for (var size = 0; reader.ReadLine(CancellationToken.None) is { } line; size += line.Length + 1)
+            lines.Add(size < LargestFile ? line : throw Failure.Usage($"{name}: longer than {Limits.Spell(LargestFile)}"));
+        return lines;
+    }
+
+    /// <summary>Null at the end.</summary>
+    public string? ReadLine(CancellationToken cancel)
+    {
+        if (split.Count == 0)
+            ReadMore(cancel);
+        if (!split.TryDequeue(out var line))
+            return null;
+        Number++;
+        return line;
+    }
+
+    /// <summary>The bytes after the last line, for a command that takes the rest of the input as data.</summary>
+    public override async ValueTask<int> ReadAsync(Memory<byte> destination, CancellationToken cancel = default)
+    {
+        if (start == end)
+            return await source.ReadAsync(destination, cancel);
+        var count = Math.Min(end - start, destination.Length);
+        buffer.AsMemory(start, count).CopyTo(destination);
+        start += count;
+        return count;
+    }
+
+    private void ReadMore(CancellationToken cancel)
+    {
+        encoding ??= Detect(cancel);
+        var feed = encoding.GetBytes("\n");
+        for (var length = 0; ; length += feed.Length)
+        {
+            if (length > LongestLine)
+                throw Failure.Usage($"{name}:{Number + 1}: the line is longer than {Limits.Spell(LongestLine)}");
+            var hasMore = Has(length + feed.Length, cancel);
+            if (hasMore && !buffer.AsSpan(start + length).StartsWith(feed))
+                continue;
+            // Files joined with cat have a mark at the start of later lines too.
+            var text = Decode(buffer.AsSpan(start, hasMore ? length : end - start)).TrimStart('\uFEFF');
+            start = hasMore ? start + length + feed.Length : end;
+            if (hasMore)
+                split.Enqueue(text.TrimEnd('\r'));
+            else
+                KeepLast(text.TrimEnd('\x1A'));
+            return;
+        }
+    }
+
+    // CR ends lines only in a file that knows no other way: elsewhere, one inside a name must not start a command.
+    private void KeepLast(string text)
+    {
+        if (Number == 0 && text.EndsWith('\r'))
+            Array.ForEach(text[..^1].Split('\r'), split.Enqueue);
+        else if (text.Length > 0)
+            split.Enqueue(text.TrimEnd('\r'));
+    }
+
+    private string Decode(ReadOnlySpan<byte> bytes) => encoding is UTF8Encoding && !Utf8.IsValid(bytes)
+        ? CodePagesEncodingProvider.Instance.GetEncoding(1252)!.GetString(bytes)
+        : encoding!.GetString(bytes);
+
+    private Encoding Detect(CancellationToken cancel)
+    {
+        // A person's first line may be no more than its line feed.
+        if (Has(1, cancel) && buffer[0] != '\n' && Has(2, cancel) && buffer[1] != '\n')
+            Has(buffer[0] is 0 or 0xFF ? 4 : 2, cancel);
+        return buffer.AsSpan(0, end) switch
+        {
+            [_, 0xFE or 0, 0, 0, ..] => Encoding.UTF32,
+            [0, 0, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: false),
+            [0xFF, 0xFE, ..] or [_, 0, ..] => Encoding.Unicode,
+            [0xFE, 0xFF, ..] or [0, _, ..] => Encoding.BigEndianUnicode,
+            _ => Encoding.UTF8,
+        };
+    }
+
+    private bool Has(int count, CancellationToken cancel)
+    {
+        while (end - start < count)
+        {
+            if (end == buffer.Length)
+            {
+                var larger = start > end / 2 ? buffer : new byte[2 * buffer.Length];
+                buffer.AsSpan(start..end).CopyTo(larger);
+                (buffer, start, end) = (larger, 0, end - start);
+            }
+            var read = source.ReadAsync(buffer.AsMemory(end), cancel).AsTask().GetAwaiter().GetResult();
+            if (read == 0)
+                return false;
+            end += read;
+        }
+        return true;
+    }
+}

@@ -1,0 +1,88 @@
+using Ftp.Queries;
+
+namespace Ftp.Transfers.Sessions;
+
+/// <summary>
+/// Commands that change the server. When the connection is lost before the reply, such a command may have been carried
+/// out, so it is sent again only after a look shows that it was not.
+/// </summary>
+internal static class Changes
+{
+    extension(Session session)
+    {
+        public Task<FtpReply> DeleteAsync(string path, CancellationToken cancel) => session.RunOnceAsync(
+            client => client.DeleteFileAsync(path, cancel), $"deleting {path}", async () => !await session.ExistsAsync(path, cancel), cancel);
+
+        public Task<FtpReply> RemoveFolderAsync(string path, CancellationToken cancel) => session.RunOnceAsync(
+            client => client.DeleteDirectoryAsync(path, cancel), $"removing {path}", async () => !await session.IsFolderAsync(path, cancel), cancel);
+
+        public Task<FtpReply> MakeFolderAsync(string path, CancellationToken cancel) => session.RunOnceAsync(
+            client => client.CreateDirectoryAsync(path, cancel), $"making {path}", async () => await session.IsFolderAsync(path, cancel), cancel);
+
+        public Task<FtpReply> RenameAsync(string from, string to, CancellationToken cancel) => session.RunOnceAsync(
+            client => client.RenameAsync(from, to, cancel), $"renaming {from}",
+            async () => !await session.ExistsAsync(from, cancel) && await session.ExistsAsync(to, cancel), cancel);
+
+        /// <summary>Makes a folder and those above it, as far as they are missing. Null if it was there.</summary>
+        public async Task<FtpReply?> MakeFoldersAsync(string path, CancellationToken cancel)
+        {
+            if (await session.IsFolderAsync(path, cancel))
+                return null;
+            if (RemotePath.Folder(path.TrimEnd('/')) is { } parent)
+                await session.MakeFoldersAsync(parent, cancel);
+            return await session.MakeFolderAsync(path, cancel);
+        }
+
+        public Task<FileStamp> StampAsync(string path, CancellationToken cancel) =>
+            session.RunAsync(client => client.RunAsync(connection => StampQuery.AskAsync(connection, path, cancel)), cancel);
+
+        public async Task<bool> IsFolderAsync(string path, CancellationToken cancel)
+        {
+            try
+            {
+                return await session.RunAsync(
+                    client => client.RunAsync(connection => new Lister(connection, cancel).VisitAsync(path, () => Task.FromResult(true))), cancel);
+            }
+            catch (FtpRefusedException refusal) when (refusal.Reply.Code != 530)
+            {
+                return false;
+            }
+        }
+
+        /// <summary>Throws if the server cannot tell.</summary>
+        public async Task<bool> ExistsAsync(string path, CancellationToken cancel) =>
+            (await session.StampAsync(path, cancel)).IsKnown || await session.FindAsync(path, cancel) is not null;
+
+        /// <summary>A file's line in its folder's listing. Throws if the listing is not whole and lacks it.</summary>
+        public async Task<FtpEntry?> FindAsync(string path, CancellationToken cancel)
+        {
+            var listing = await session.RunAsync(client => client.ListAsync(RemotePath.Folder(path), cancel), cancel);
+            return listing.Entries.FirstOrDefault(entry => entry.Name == RemotePath.Name(path))
+                ?? (listing.IsComplete ? null : throw Failure.Remote($"cannot tell whether {path} exists: its folder's listing is not whole"));
+        }
+
+        /// <summary>Runs something at most once. Without <paramref name="hasHappened"/>, a lost reply is a failure.</summary>
+        public async Task<FtpReply> RunOnceAsync(
+            Func<FtpClient, Task<FtpReply>> operation, string what, Func<Task<bool>>? hasHappened, CancellationToken cancel)
+        {
+            var retry = new Retry(session.Settings);
+            while (true)
+            {
+                try
+                {
+                    return await operation(await session.ConnectedAsync(cancel));
+                }
+                catch (FtpConnectionException lost)
+                {
+                    // A 421 is the server's word that it did not get to the command.
+                    var isInDoubt = !lost.NothingHappened && lost.Reply is null;
+                    if ((isInDoubt && hasHappened is null) || !session.MayRetry(retry, lost))
+                        throw isInDoubt ? new FtpConnectionException($"{lost.Message}; {what} may or may not have happened", lost) : lost;
+                    await retry.PauseAsync(lost, cancel);
+                    if (isInDoubt && await hasHappened!())
+                        return FtpReply.Of(250, $"Done: {what} had happened before the connection was lost.");
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,56 @@
+namespace Ftp.Transfers.Trust;
+
+/// <summary>What the -z options ask for.</summary>
+internal sealed record TlsPolicy
+{
+    public const string Choices = "secure, implicit, nossl, certrequired, verify=N, pin=SHA256, CAfile=FILE, "
+        + "CApath=DIR, cert=FILE, key=FILE, cipher=LIST, verbose, debug and authdebug";
+
+    public FtpTlsOptions Options { get; init; } = new();
+
+    /// <summary>Set by verify= and certrequired, against what the mode implies.</summary>
+    public bool? Verify { get; init; }
+
+    /// <summary>If there are any, the certificate must be one of them.</summary>
+    public IReadOnlyList<string> Pins { get; init; } = [];
+
+    /// <summary>Show the certificate of each connection.</summary>
+    public bool IsVerbose { get; init; }
+
+    /// <summary>Log negotiation and handshakes.</summary>
+    public bool IsDebugging { get; init; }
+
+    /// <summary>Whether first use is not enough.</summary>
+    public bool IsStrict => Verify ?? Options.Mode is FtpTlsMode.Required or FtpTlsMode.Implicit;
+
+    /// <summary>Adds one -z option. Paths are made absolute, so that they outlast a change of folder.</summary>
+    public TlsPolicy With(string option)
+    {
+        var (name, value) = option.Split('=', 2) is [var left, var right] ? (left, right) : (option, null);
+        return (name.ToLowerInvariant(), value) switch
+        {
+            ("secure", null) => Requiring(),
+            ("certrequired", null) => Requiring() with { Verify = true },
+            ("implicit" or "ssl", null) => WithMode(FtpTlsMode.Implicit),
+            ("nossl" or "!ssl", null) => WithMode(FtpTlsMode.Off),
+            ("verbose", null) => this with { IsVerbose = true },
+            ("debug" or "authdebug", null) => this with { IsDebugging = true },
+            // The number is a set of OpenSSL's SSL_VERIFY flags. Whoever asks for a check would not want none at all.
+            ("verify", _) when uint.TryParse(value, out var flags) => (flags == 0 ? this : Requiring()) with { Verify = flags != 0 },
+            ("pin", { } pin) => Requiring() with
+            {
+                Pins = [.. Pins, KnownCertificates.ParseFingerprint(pin) ?? throw Failure.Usage("-z pin= takes a certificate's SHA-256 fingerprint: 64 hexadecimal digits")],
+            },
+            ("cafile" or "cacert", [_, ..]) => this with { Options = Options with { CaFile = Path.GetFullPath(value) } },
+            ("capath", [_, ..]) => this with { Options = Options with { CaPath = Path.GetFullPath(value) } },
+            ("cert", [_, ..]) => this with { Options = Options with { CertificateFile = Path.GetFullPath(value) } },
+            ("key", [_, ..]) => this with { Options = Options with { KeyFile = Path.GetFullPath(value) } },
+            ("cipher", [_, ..]) => this with { Options = Options with { Ciphers = value } },
+            _ => throw Failure.Usage($"-z {option} is not understood; the options are {Choices}"),
+        };
+    }
+
+    public TlsPolicy WithMode(FtpTlsMode mode) => this with { Options = Options with { Mode = mode } };
+
+    public TlsPolicy Requiring() => Options.Mode == FtpTlsMode.Implicit ? this : WithMode(FtpTlsMode.Required);
+}
