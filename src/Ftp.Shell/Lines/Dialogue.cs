@@ -1,0 +1,57 @@
+using Ftp.Shell.Output;
+using Ftp.Terminal;
+
+namespace Ftp.Shell.Lines;
+
+/// <summary>
+/// Asks the user. On a pipe nothing is shown, and the next line is taken only if it is an answer. Each returns null
+/// when there is no answer to be had.
+/// </summary>
+internal sealed class Dialogue(InputLines input, Printer printer, UserTerminal terminal)
+{
+    /// <summary>For --batch and --execute.</summary>
+    public bool NeverAsks { get; init; }
+
+    /// <summary>Whether a line of a script is a command, and so no answer.</summary>
+    public required Func<string, bool> IsCommand { get; init; }
+
+    public bool HasPerson => input.IsTerminal && !NeverAsks;
+
+    public string? Ask(string question, CancellationToken cancel) => Ask(question, line => !IsCommand(line), cancel)?.Trim();
+
+    /// <summary>A user may well be called "ftp" or "user"; a command that logs in has more than one word.</summary>
+    public string? AskName(string question, CancellationToken cancel) =>
+        Ask(question, line => !IsCommand(line) || line.Trim() is "ftp" or "user", cancel)?.Trim();
+
+    /// <summary>One of y, n, a, p, q and ?. As in the classic clients, any other answer from a person means yes.</summary>
+    public char? Choose(string question, CancellationToken cancel) =>
+        Ask(question, line => line.Trim().ToLowerInvariant() is "y" or "n" or "a" or "p" or "q" or "yes" or "no" or "all", cancel) switch
+        {
+            null => HasPerson ? 'q' : null,
+            var answer => answer.Trim().ToLowerInvariant() is [('n' or 'a' or 'p' or 'q' or '?') and var letter, ..] ? letter : 'y',
+        };
+
+    /// <summary>From the terminal if there is one, without echo; else the next line, whatever it looks like.</summary>
+    public string? AskSecret(string what, CancellationToken cancel)
+    {
+        if (NeverAsks)
+            return null;
+        if (terminal.TryReadSecret($"{what}: ", cancel, out var secret))
+            return secret;
+        var line = input.ReadLine(cancel);
+        return line?.StartsWith(input.Indent, StringComparison.Ordinal) == true ? line[input.Indent.Length..] : line;
+    }
+
+    private string? Ask(string question, Func<string, bool> isAnswer, CancellationToken cancel)
+    {
+        if (NeverAsks)
+            return null;
+        if (!input.IsTerminal)
+            return input.ReadLineIf(isAnswer, cancel);
+        printer.Prompt(question);
+        var line = input.ReadLine(cancel);
+        if (line is null)
+            printer.Line("");
+        return line;
+    }
+}

@@ -1,0 +1,84 @@
+using Ftp.Shell.Output;
+using Ftp.Shell.Sites;
+using Ftp.Shell.Table;
+using Ftp.Transfers;
+
+namespace Ftp.Shell.Lines;
+
+/// <summary>Takes lines from any source, and runs them as commands.</summary>
+internal sealed class Interpreter(CommandTable table, Connections connections, Dialogue dialogue, Printer printer, Outcome outcome)
+{
+    /// <summary>How deep macros and sourced files may call each other.</summary>
+    public const int DeepestNesting = 64;
+
+    private int depth;
+
+    /// <summary>Set by bye: no more lines are read from anywhere.</summary>
+    public bool HasQuit { get; set; }
+
+    /// <summary>Is told of each command that is about to run.</summary>
+    public event Action<Command>? Running;
+
+    /// <summary>Runs a macro or a file to its end. An interruption ends it, and so does a failure that is to end the script.</summary>
+    public async Task RunNestedAsync(ILineSource source, CancellationToken cancel)
+    {
+        if (depth == DeepestNesting)
+            throw new NestingFailure();
+        depth++;
+        try
+        {
+            while (!HasQuit && source.ReadCommand(cancel) is { } line)
+                await RunLineAsync(line, source, cancel);
+        }
+        finally
+        {
+            depth--;
+        }
+    }
+
+    /// <summary>Runs one line, and shows and records its failure.</summary>
+    /// <exception cref="ShownFailure">The failure is one that ends the script.</exception>
+    public async Task RunLineAsync(string line, ILineSource source, CancellationToken cancel)
+    {
+        cancel.ThrowIfCancellationRequested();
+        line = line.TrimStart(' ', '\t');
+        if (line is "" or ['#', ..])
+            return;
+        var mayFail = line is ['-', _, ..];
+        using var tolerance = mayFail ? outcome.Tolerate() : null;
+        Command? command = null;
+        try
+        {
+            var call = Parse(mayFail ? line[1..] : line, source, onProxy: false, cancel);
+            await RunAsync(command = call.Command, call);
+        }
+        catch (Exception failure) when (Failure.IsExpected(failure) && (failure is not NestingFailure || depth == 0))
+        {
+            connections.Notice(failure, isScript: !source.IsTyped);
+            outcome.Handle(failure, command?.Has(Traits.Transfers) ?? false, source.Place);
+        }
+        printer.ThrowIfBroken();
+    }
+
+    /// <summary>Finds a line's command. Its arguments are not looked at yet.</summary>
+    public Call Parse(string line, ILineSource source, bool onProxy, CancellationToken cancel)
+    {
+        var words = Words.Split(line);
+        var name = words.Count > 0 ? words[0].Text : "";
+        return table.Find(name) is { } command
+            ? new Call(command, line[words[0].End..].TrimStart(' ', '\t'), source, cancel) { OnProxy = onProxy }
+            : throw new UnknownCommand(table, name, explain: source.IsTyped);
+    }
+
+    public async Task RunAsync(Command command, Call call)
+    {
+        if (command.Has(Traits.NeedsConnection))
+            connections.Require(call);
+        call.Bind(dialogue);
+        Running?.Invoke(command);
+        await command.RunAsync(call);
+    }
+
+    // It unwinds every level, or a macro that calls itself twice would try 2^64 times.
+    private sealed class NestingFailure() : Failure(ExitCode.Usage, $"macros and sourced files are nested more than {DeepestNesting} deep");
+}

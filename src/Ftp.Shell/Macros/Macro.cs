@@ -1,0 +1,56 @@
+using System.Text;
+
+namespace Ftp.Shell.Macros;
+
+/// <summary>Turns the body of a macro into the lines that a call of it runs.</summary>
+internal static class Macro
+{
+    /// <summary>
+    /// $1 and up are the arguments, pasted in as text, and a backslash quotes the next character. A body with $i runs
+    /// once for each argument.
+    /// </summary>
+    public static List<string> Expand(IReadOnlyList<string> body, IReadOnlyList<string> arguments)
+    {
+        List<string> lines = [];
+        var loops = false;
+        for (var pass = 0; pass == 0 || (loops && pass < arguments.Count); pass++)
+        {
+            foreach (var line in body)
+                lines.Add(ExpandLine(line, arguments, pass, ref loops));
+        }
+        return lines;
+    }
+
+    private static string ExpandLine(string line, IReadOnlyList<string> arguments, int pass, ref bool loops)
+    {
+        var text = new StringBuilder();
+        for (var i = 0; i < line.Length; i++)
+        {
+            switch (line.AsSpan(i))
+            {
+                case ['\\', var quoted, ..]:
+                    text.Append(quoted);
+                    i++;
+                    break;
+                // At the start of a line, "$inner" calls another macro.
+                case ['$', 'i', .. var after] when !(line.AsSpan(0, i).IsWhiteSpace() && after is [not (' ' or '\t'), ..]):
+                    text.Append(arguments.ElementAtOrDefault(pass));
+                    loops = true;
+                    i++;
+                    break;
+                case ['$', >= '0' and <= '9', ..]:
+                    var digits = string.Concat(line.Skip(i + 1).TakeWhile(char.IsAsciiDigit));
+                    text.Append(int.TryParse(digits, out var number) ? arguments.ElementAtOrDefault(number - 1) : null);
+                    i += digits.Length;
+                    break;
+                default:
+                    text.Append(line[i]);
+                    break;
+            }
+        }
+        return text.ToString();
+    }
+}
+
+/// <summary>The macros that are defined now. They last until the connection is closed.</summary>
+internal sealed class MacroTable : Dictionary<string, IReadOnlyList<string>>;

@@ -1,0 +1,71 @@
+using Ftp.Shell.Lines;
+using Ftp.Shell.Settings;
+using Ftp.Terminal;
+using Ftp.Transfers;
+using Ftp.Transfers.Batches;
+using Ftp.Transfers.Files;
+using Ftp.Transfers.Sessions;
+
+namespace Ftp.Shell.Output;
+
+/// <summary>Runs the transfers of a command under the user's settings, and shows and reports them.</summary>
+internal sealed class Jobs(Printer printer, ShellSettings settings, UserTerminal terminal, Outcome outcome, Report? report)
+{
+    private TransferDisplay? current;
+
+    /// <summary>The state of the transfer under way; null if there is none.</summary>
+    public string? Status => current?.Status;
+
+    public Task RunAsync(Session session, FileMove move, Telling telling, CancellationToken cancel) =>
+        RunAsync(session, Parallelism.None, telling, batch =>
+        {
+            batch.Add(move);
+            return batch.RunAsync(cancel);
+        });
+
+    /// <exception cref="ShownFailure">Some of it failed.</exception>
+    public Task RunAsync(Session session, Parallelism parallelism, Telling telling, Func<Batch, Task> work) =>
+        WatchAsync(session.Host, telling, async display =>
+        {
+            var batch = new Batch(session, parallelism, display) { StopsAtFailure = outcome.StopsAtFailure };
+            await work(batch);
+            if (batch.Failed > 0)
+                throw new ShownFailure(batch.Status);
+        });
+
+    /// <summary>Gives the work a display, and sees to it that a failure which ended a file is not shown twice.</summary>
+    public async Task WatchAsync(string host, Telling telling, Func<IBatchWatcher, Task> work)
+    {
+        Exception? shown = null;
+        Failure? unreported = null;
+        using var display = current = new TransferDisplay(printer, settings, terminal, telling)
+        {
+            Ended = (move, result, bytes) =>
+            {
+                shown = result.Failure is null or OperationCanceledException ? shown : result.Failure;
+                try
+                {
+                    report?.Add(move, result, bytes, host);
+                }
+                catch (Failure failure)
+                {
+                    unreported = failure;
+                }
+            },
+        };
+        try
+        {
+            await work(display);
+        }
+        catch (Exception failure) when (failure == shown)
+        {
+            throw new ShownFailure(Failure.CodeOf(failure), failure);
+        }
+        finally
+        {
+            current = null;
+        }
+        if (unreported is not null)
+            throw unreported;
+    }
+}

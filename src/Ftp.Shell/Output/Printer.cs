@@ -1,0 +1,180 @@
+using System.Text;
+using Ftp.Control;
+using Ftp.Shell.Lines;
+using Ftp.Shell.Settings;
+using Ftp.Terminal;
+using Ftp.Transfers;
+
+namespace Ftp.Shell.Output;
+
+/// <summary>
+/// All text for the user. A line leaves in one write, which Emacs relies on. What the server says goes to standard
+/// output, where scripts have always searched for it, and our own complaints to standard error.
+/// </summary>
+internal sealed class Printer(Stream output, Stream error, ShellSettings settings)
+{
+    private readonly Lock turn = new();
+    private IOException? broken;
+    private bool isMidLine;
+
+    /// <summary>Standard output, for data.</summary>
+    public Stream Data => output;
+
+    /// <summary>Sends all text to standard error, while standard output carries a file.</summary>
+    public bool IsDiverted { get; set; }
+
+    /// <summary>A bar that lines must be written above.</summary>
+    public ProgressBar? Bar { get; set; }
+
+    public bool UsesColour { get; init; }
+
+    private Stream Text => IsDiverted ? error : output;
+
+    public void Line(string text) => WriteLine(Text, Safe(text));
+
+    /// <summary>A line that only verbose mode shows.</summary>
+    public void Note(string text)
+    {
+        if (settings.Verbose)
+            Line(text);
+    }
+
+    public void Heading(string text) => WriteLine(Text, UsesColour ? $"\e[1m{text}\e[0m" : text);
+
+    public void Warn(string message) => Aside($"ftp: {message}");
+
+    /// <summary>A line on standard error.</summary>
+    public void Aside(string text) => WriteLine(error, Printable.Escape(text));
+
+    /// <summary>Text that an answer will follow on the same line.</summary>
+    public void Prompt(string text) => Raw(Safe(text));
+
+    /// <summary>Our own text as it is, with no line end.</summary>
+    public void Raw(string text) => Write(Text, text);
+
+    /// <summary>Hash marks or a byte counter, whose line the next output will end.</summary>
+    public void Marks(string text)
+    {
+        lock (turn)
+        {
+            Raw(text);
+            isMidLine = true;
+        }
+    }
+
+    public void EndMarks()
+    {
+        lock (turn)
+        {
+            if (isMidLine)
+                Raw("\n");
+            isMidLine = false;
+        }
+    }
+
+    /// <summary>In verbose mode, any reply; otherwise only a refusal, and that without its code.</summary>
+    public void Reply(FtpReply reply)
+    {
+        if (settings.Verbose)
+            Answer(reply);
+        else if (reply.IsFailure)
+            WriteLines(reply.Lines.Select(line => reply.WithoutCode(line) is { Length: > 0 } text ? text : line));
+    }
+
+    /// <summary>A reply that the user asked for.</summary>
+    public void Answer(FtpReply reply) => WriteLines(reply.Lines);
+
+    public void Failure(Exception failure)
+    {
+        if (failure is ShownFailure)
+            return;
+        if (failure is PlainFailure)
+        {
+            WriteLines(failure.Message.Split('\n'));
+            return;
+        }
+        var reply = Transfers.Failure.ReplyOf(failure);
+        var isLogin = failure is Failure { Code: ExitCode.Login or ExitCode.Tls };
+        if (reply is not null && (failure is FtpRefusedException || isLogin || (settings.Verbose && failure is FtpConnectionException)))
+            Reply(reply);
+        if (failure is Failure { Code: ExitCode.Login } && reply is not null)
+            Line(failure.Message);
+        else if (failure is not FtpRefusedException)
+            Warn(Describe(failure));
+    }
+
+    /// <summary>A failure in one line.</summary>
+    public static string Describe(Exception failure) => failure switch
+    {
+        OperationCanceledException => "interrupted",
+        _ when Transfers.Failure.IsOfFiles(failure) => Platform.Errno.Describe(failure),
+        _ => failure.Message.ReplaceLineEndings(" "),
+    };
+
+    /// <summary>Nobody is reading any more, so the script must not go on as if they were.</summary>
+    public void ThrowIfBroken()
+    {
+        if (broken is null)
+            return;
+        Warn($"standard output: {Describe(broken)}");
+        broken = null;
+        throw new OutputClosedException();
+    }
+
+    /// <summary>Notes that standard output has failed a write of data.</summary>
+    public void Break(IOException failure) => broken ??= failure;
+
+    private string Safe(string text) => settings.QuoteControls ? Printable.Escape(text) : text;
+
+    private void WriteLines(IEnumerable<string> lines)
+    {
+        foreach (var line in lines)
+            Line(line);
+    }
+
+    private void WriteLine(Stream stream, string line)
+    {
+        if (Bar is { } bar)
+            bar.Above(Put);
+        else
+            Put();
+
+        void Put()
+        {
+            lock (turn)
+            {
+                EndMarks();
+                Write(stream, line + "\n");
+            }
+        }
+    }
+
+    private void Write(Stream stream, string text)
+    {
+        try
+        {
+            stream.Write(Bytes(text));
+        }
+        catch (IOException failure)
+        {
+            if (stream == output)
+                Break(failure);
+        }
+    }
+
+    /// <summary>Names go out byte for byte.</summary>
+    public static byte[] Bytes(string text)
+    {
+        try
+        {
+            return WireEncoding.Default.Encode(text);
+        }
+        catch (ArgumentException)
+        {
+            return Encoding.UTF8.GetBytes(text);
+        }
+    }
+}
+
+/// <summary>Ends the program, as SIGPIPE would, once the reason has been shown.</summary>
+internal sealed class OutputClosedException : Exception;

@@ -1,0 +1,148 @@
+using System.IO.Abstractions;
+using Ftp.Data;
+using Ftp.Shell.Names;
+using Ftp.Transfers.Batches;
+using Ftp.Transfers.Files;
+using Ftp.Transfers.Sessions;
+using Ftp.Transfers.Trust;
+
+namespace Ftp.Shell.Settings;
+
+/// <summary>Everything that flags, toggles and <c>set</c> can change. It holds values and does nothing.</summary>
+internal sealed class ShellSettings
+{
+    // Connecting
+    public SessionSettings Session { get; set; } = new();
+
+    public FtpOptions Options
+    {
+        get => Session.Options;
+        set => Session = Session with { Options = value };
+    }
+
+    public TlsPolicy Tls { get; set; } = new();
+
+    public int DefaultPort { get; set; }
+
+    public bool AutoLogin { get; set; } = true;
+
+    public bool Anonymous { get; set; }
+
+    public string? AnonymousPassword { get; set; }
+
+    /// <summary>Whether the user has said how data connections are made, so that a bare <c>passive</c> toggles.</summary>
+    public bool HasChosenDataMode { get; set; }
+
+    public bool UsesGate { get; set; }
+
+    public string? GateHost { get; set; }
+
+    public int? GatePort { get; set; }
+
+    public ProxySettings Proxies { get; } = new();
+
+    // Transfers
+    public FtpType Type { get; set; }
+
+    public bool StripReturns { get; set; } = true;
+
+    public bool Preserve { get; set; } = true;
+
+    public Verification Verify { get; set; }
+
+    public Parallelism Parallel { get; set; } = Parallelism.Automatic;
+
+    public Throttle Downloads { get; } = new();
+
+    public Throttle Uploads { get; } = new();
+
+    /// <summary>For the next transfer only.</summary>
+    public long RestartPoint { get; set; }
+
+    public bool UniqueLocalNames { get; set; }
+
+    public bool UniqueRemoteNames { get; set; }
+
+    public bool Globbing { get; set; } = true;
+
+    public bool Prompting { get; set; } = true;
+
+    public NameRules Names { get; } = new();
+
+    // Showing
+    public bool Verbose { get; set; }
+
+    public int Debug { get; set; }
+
+    public bool Trace { get; set; }
+
+    public bool Bell { get; set; }
+
+    public bool Hash { get; set; }
+
+    public long HashBytes { get; set; } = 1024;
+
+    public bool Tick { get; set; }
+
+    public bool Progress { get; set; }
+
+    public bool QuoteControls { get; set; }
+
+    public bool Editing { get; set; }
+
+    public bool UsesReadLine { get; set; }
+
+    public string? Pager { get; set; }
+
+    public string? Prompt { get; set; }
+
+    public string? RightPrompt { get; set; }
+
+    public MoveSettings ForMoves(IFileSystem files) => new(files)
+    {
+        Type = Type,
+        KeepReturns = !StripReturns,
+        Preserve = Preserve,
+        Verify = Verify,
+        DownloadRate = Downloads.Limit,
+        UploadRate = Uploads.Limit,
+    };
+
+    /// <summary>Returns the restart point, which is then used up.</summary>
+    public long TakeRestartPoint()
+    {
+        var point = RestartPoint;
+        RestartPoint = 0;
+        return point;
+    }
+}
+
+/// <summary>The speed limit of one direction, and the step by which signals change it.</summary>
+internal sealed class Throttle
+{
+    public RateLimit Limit { get; } = new();
+
+    public long Increment { get; set; } = 1024;
+
+    /// <summary>Changes a limit that is set by so many steps, unless that would leave none.</summary>
+    public void Nudge(int steps)
+    {
+        if (Limit.BytesPerSecond > 0 && Limit.BytesPerSecond + (steps * Increment) is > 0 and var changed)
+            Limit.BytesPerSecond = changed;
+    }
+}
+
+/// <summary>The proxies, each as the user wrote it.</summary>
+internal sealed class ProxySettings
+{
+    public string? Ftp { get; set; }
+
+    public string? Http { get; set; }
+
+    public string? Https { get; set; }
+
+    /// <summary>A SOCKS5 or HTTP proxy for every connection.</summary>
+    public string? All { get; set; }
+
+    public string? Exceptions { get; set; }
+}

@@ -1,0 +1,44 @@
+using System.IO.Abstractions;
+using Ftp.Platform.Processes;
+using Ftp.Transfers;
+using Ftp.Transfers.Accounts;
+using Ftp.Transfers.Local;
+
+namespace Ftp.Shell.Sites;
+
+/// <summary>The places, other than the script itself, that logins come from. Each is read only when it is needed.</summary>
+internal sealed class Credentials(IFileSystem files)
+{
+    private string? password;
+
+    public string? NetrcFile { get; init; }
+
+    /// <summary>The user named the file, so it must be there.</summary>
+    public bool NetrcIsNamed { get; init; }
+
+    public string? PasswordFile { get; init; }
+
+    public string? PasswordCommand { get; init; }
+
+    public string? PasswordVariable { get; init; }
+
+    public Netrc Netrc() => Transfers.Accounts.Netrc.Load(files, NetrcFile, NetrcIsNamed);
+
+    /// <summary>The first line of --password-file or of --password-command's output, or else FTP_PASSWORD.</summary>
+    public string? Password() => password ??= PasswordFile is { } file ? FirstLine(TextLines.OfFile(files, file), file)
+        : PasswordCommand is { } command ? Run(command)
+        : PasswordVariable;
+
+    private static string Run(string command)
+    {
+        const string Name = "--password-command";
+        var child = Failure.Naming(Name, () => ChildProcess.StartShell(command, ChildPipe.FromOutput));
+        var lines = TextLines.Of(child.Pipe, Name);
+        return child.Wait() is not 0 and var status
+            ? throw new Failure(ExitCode.Login, $"{Name} ended with status {status}")
+            : FirstLine(lines, Name);
+    }
+
+    private static string FirstLine(List<string> lines, string source) =>
+        lines is [{ Length: > 0 } first, ..] ? first : throw new Failure(ExitCode.Login, $"{source}: there is no password on the first line");
+}
