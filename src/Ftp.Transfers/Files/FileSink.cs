@@ -12,6 +12,7 @@ internal sealed class FileSink(IFileSystem files, string path, bool mustWriteInP
     private const int OverlapBytes = 32 * 1024;
 
     private readonly string part = LocalNames.WithSuffix(path);
+    private readonly bool startsInPlace = mustWriteInPlace;
     private bool inPlace = mustWriteInPlace, isMarked, isCommitted;
     private Stream? stream;
     private FileStamp source;
@@ -86,7 +87,7 @@ internal sealed class FileSink(IFileSystem files, string path, bool mustWriteInP
         else if (stream is not null)
             files.File.Delete(part);
         stream?.Dispose();
-        (stream, overlap, given, isMarked, inPlace) = (null, default, 0, false, mustWriteInPlace);
+        (stream, overlap, given, isMarked, inPlace) = (null, default, 0, false, startsInPlace);
         return true;
     }
 
@@ -141,8 +142,11 @@ internal sealed class FileSink(IFileSystem files, string path, bool mustWriteInP
         const UnixFileMode Privileges = UnixFileMode.SetUser | UnixFileMode.SetGroup;
         if (files.IsReal)
             NativeFiles.CopyOwner(old, replacement);
-        if (!OperatingSystem.IsWindows())
-            Tolerate(() => files.File.SetUnixFileMode(replacement, files.File.GetUnixFileMode(old) & ~Privileges));
+        Tolerate(() =>
+        {
+            if (!OperatingSystem.IsWindows())
+                files.File.SetUnixFileMode(replacement, files.File.GetUnixFileMode(old) & ~Privileges);
+        });
     }
 
     protected override void Dispose(bool disposing)
