@@ -43,7 +43,7 @@ public sealed class FtpClient : IAsyncDisposable
 
     internal bool IsLoggedIn => connection.IsLoggedIn;
 
-    internal bool ProtectsData => connection.Security.ProtectsData;
+    internal bool RefusesProtection => connection.Security.RefusesProtection;
 
     /// <summary>Connects, and sets up TLS as the options say.</summary>
     public static Task<FtpClient> ConnectAsync(

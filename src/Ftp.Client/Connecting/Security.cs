@@ -16,6 +16,8 @@ internal sealed class Security(ControlChannel control, string host) : IDisposabl
 
     public bool ProtectsData { get; private set; }
 
+    public bool RefusesProtection => protectionAsked == true && !ProtectsData;
+
     /// <summary>Whether falling back to clear text is ruled out.</summary>
     public bool IsRequired => Options.Mode is FtpTlsMode.Required or FtpTlsMode.Implicit;
 

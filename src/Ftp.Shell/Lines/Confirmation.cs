@@ -15,6 +15,9 @@ internal sealed class Confirmation(Dialogue dialogue, ShellSettings settings, Pr
 
     public bool HasQuit { get; private set; }
 
+    /// <summary>A deletion was left undone for want of an answer.</summary>
+    public bool WentUnanswered { get; private set; }
+
     /// <summary>Whether there will be questions.</summary>
     public bool IsAsking => settings.Prompting && !takesAll;
 
@@ -27,6 +30,7 @@ internal sealed class Confirmation(Dialogue dialogue, ShellSettings settings, Pr
                 case null:
                     if (isDeletion)
                         printer.Warn($"{name} was not deleted: nobody answered; say \"prompt off\" first, or use -i");
+                    WentUnanswered = isDeletion;
                     return !isDeletion;
                 case '?':
                     printer.Line("  y  yes            n  no            q  no, and stop here");

@@ -46,16 +46,16 @@ internal sealed class Interpreter(CommandTable table, Connections connections, D
             return;
         var mayFail = line is ['-', _, ..];
         using var tolerance = mayFail ? outcome.Tolerate() : null;
-        Command? command = null;
+        Call? call = null;
         try
         {
-            var call = Parse(mayFail ? line[1..] : line, source, onProxy: false, cancel);
-            await RunAsync(command = call.Command, call);
+            call = Parse(mayFail ? line[1..] : line, source, onProxy: false, cancel);
+            await RunAsync(call);
         }
         catch (Exception failure) when (Failure.IsExpected(failure) && (failure is not NestingFailure || depth == 0))
         {
             connections.Notice(failure, isScript: !source.IsTyped);
-            outcome.Handle(failure, command?.Has(Traits.Transfers) ?? false, source.Place);
+            outcome.Handle(failure, call?.IsTransfer ?? false, source.Place);
         }
         printer.ThrowIfBroken();
     }
@@ -70,8 +70,9 @@ internal sealed class Interpreter(CommandTable table, Connections connections, D
             : throw new UnknownCommand(table, name, explain: source.IsTyped);
     }
 
-    public async Task RunAsync(Command command, Call call)
+    public async Task RunAsync(Call call)
     {
+        var command = call.Command;
         if (command.Has(Traits.NeedsConnection))
             connections.Require(call);
         call.Bind(dialogue);

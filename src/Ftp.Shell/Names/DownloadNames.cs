@@ -25,11 +25,13 @@ internal sealed class DownloadNames(IFileSystem files, NameRules rules)
         return local;
     }
 
-    /// <summary>Refuses to let one file of the list overwrite another.</summary>
-    public void Claim(string local, string remote)
+    /// <summary>Takes a name, or if it is to be unique, its first free variant. No file overwrites another.</summary>
+    public string Claim(string local, string remote, bool isUnique)
     {
-        if (!given.TryAdd(local, remote))
-            throw Failure.Local(local, $"both {given[local]} and {remote} would be written here; only the first was fetched");
+        if (isUnique)
+            local = LocalNames.Unique(local, variant => given.ContainsKey(variant) || files.Path.Exists(variant));
+        return given.TryAdd(local, remote) ? local : throw Failure.Local(
+            local, $"both {given[local]} and {remote} would be written here; only the first was fetched");
     }
 
     private static int Escapes(string path) => path.Split('/').Count(step => step == "..") + (path.StartsWith('/') ? 1 : 0);

@@ -25,15 +25,14 @@ internal sealed class FileDisplay(TransferDisplay display, FileMove move) : IMov
 
     private bool IsTalkative => display.Settings.Verbose && display.Telling != Telling.Job;
 
-    private bool ShowsMarks => display.Telling is Telling.OneFile or Telling.EachFile;
+    private bool ShowsMarks => display.Telling is not (Telling.Job or Telling.Stream);
 
     public void Started() => Tell($"local: {move.Local} remote: {move.Remote}");
 
     public void Heard(FtpReply reply)
     {
-        // Emacs would take "200 EPRT ..." for the end of the transfer.
-        if (IsTalkative && (reply.Code != 200 || reply.Text.StartsWith("PORT ", StringComparison.Ordinal)))
-            display.Show(this, () => Printer.Answer(reply));
+        if (IsTalkative)
+            display.Show(this, () => Printer.Prelude(reply));
     }
 
     public void Sized(long? total, long start)
@@ -66,7 +65,7 @@ internal sealed class FileDisplay(TransferDisplay display, FileMove move) : IMov
             else if (display.Settings.Tick)
                 Tick();
         }
-        if (display.Telling == Telling.OneFile)
+        if (display.Telling is Telling.OneFile or Telling.Asking)
             display.StopBar();
         display.Show(this, () => Conclude(outcome));
         display.Ended?.Invoke(move, outcome, outcome.Result?.Bytes ?? Position - start);

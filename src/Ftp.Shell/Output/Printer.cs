@@ -23,12 +23,15 @@ internal sealed class Printer(Stream output, Stream error, ShellSettings setting
     /// <summary>Sends all text to standard error, while standard output carries a file.</summary>
     public bool IsDiverted { get; set; }
 
+    /// <summary>Drops the lines for standard output, while the start-up file runs.</summary>
+    public bool IsMuted { get; set; }
+
     /// <summary>A bar that lines must be written above.</summary>
     public ProgressBar? Bar { get; set; }
 
     public bool UsesColour { get; init; }
 
-    private Stream Text => IsDiverted ? error : output;
+    private Stream Text => IsMuted ? Stream.Null : IsDiverted ? error : output;
 
     public void Line(string text) => WriteLine(Text, Safe(text));
 
@@ -81,6 +84,13 @@ internal sealed class Printer(Stream output, Stream error, ShellSettings setting
             WriteLines(reply.Lines.Select(line => reply.WithoutCode(line) is { Length: > 0 } text ? text : line));
     }
 
+    /// <summary>A reply on the way to the data. Emacs would take "200 EPRT ..." for the end of the transfer.</summary>
+    public void Prelude(FtpReply reply)
+    {
+        if (reply.Code != 200 || reply.Text.StartsWith("PORT ", StringComparison.Ordinal))
+            Reply(reply);
+    }
+
     /// <summary>A reply that the user asked for.</summary>
     public void Answer(FtpReply reply) => WriteLines(reply.Lines);
 
@@ -90,6 +100,8 @@ internal sealed class Printer(Stream output, Stream error, ShellSettings setting
             return;
         if (failure is PlainFailure)
         {
+            if (IsMuted)
+                Warn(Describe(failure));
             WriteLines(failure.Message.Split('\n'));
             return;
         }

@@ -15,6 +15,9 @@ internal enum Telling
     /// <summary>The classic lines for each file, and one bar for all.</summary>
     EachFile,
 
+    /// <summary>The classic lines for each file, and a bar that makes way for the next question.</summary>
+    Asking,
+
     /// <summary>One bar for all, and only failures by name.</summary>
     Job,
 

@@ -1,6 +1,7 @@
 using System.IO.Abstractions;
 using Ftp.Data;
 using Ftp.Shell.Names;
+using Ftp.Transfers;
 using Ftp.Transfers.Batches;
 using Ftp.Transfers.Files;
 using Ftp.Transfers.Sessions;
@@ -107,6 +108,23 @@ internal sealed class ShellSettings
         DownloadRate = Downloads.Limit,
         UploadRate = Uploads.Limit,
     };
+
+    /// <summary>Sets a limit from the words of <c>rate</c> or -T: a direction, a maximum and perhaps a step.</summary>
+    public void SetRate(IReadOnlyList<string> words)
+    {
+        Throttle[] chosen = words is not { Count: 2 or 3 } ? [] : words[0].ToLowerInvariant() switch
+        {
+            "get" => [Downloads],
+            "put" => [Uploads],
+            "all" => [Downloads, Uploads],
+            _ => [],
+        };
+        if (chosen.Length == 0)
+            throw Failure.Usage("a rate is all, get or put, then the bytes per second, then perhaps a step");
+        var (most, step) = (Values.Bytes(words[1]), words.Count == 3 ? Values.Bytes(words[2], 1 << 30) : 1024);
+        foreach (var throttle in chosen)
+            (throttle.Limit.BytesPerSecond, throttle.Increment) = (most, step);
+    }
 
     /// <summary>Returns the restart point, which is then used up.</summary>
     public long TakeRestartPoint()

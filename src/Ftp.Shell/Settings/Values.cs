@@ -19,6 +19,8 @@ internal static class Values
 
     public static string OnOff(bool value) => value ? "on" : "off";
 
+    public static string NameOf(FtpType type) => type.ToString().ToLowerInvariant();
+
     public static int Number(string text, int least, int most) =>
         int.TryParse(text, NumberStyles.None, null, out var number) && number >= least && number <= most
             ? number

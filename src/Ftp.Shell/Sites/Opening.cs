@@ -95,7 +95,7 @@ internal sealed class Opening(
         await session.LoginAsync(login, cancel);
         if (session.Habits.SystemType is { } system)
             printer.Note($"Remote system type is {system.Split(' ')[0]}.");
-        printer.Note($"Using {Commands.ModeCommands.NameOf(settings.Type)} mode to transfer files.");
+        printer.Note($"Using {Values.NameOf(settings.Type)} mode to transfer files.");
     }
 
     private string AnonymousPassword => settings.AnonymousPassword ?? $"{Environment.UserName}@";

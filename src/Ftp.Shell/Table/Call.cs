@@ -20,6 +20,9 @@ internal sealed class Call(Command command, string rest, ILineSource source, Can
     /// <summary>It came after <c>proxy</c>, and is meant for the second connection.</summary>
     public bool OnProxy { get; init; }
 
+    /// <summary>Whether a failure now is a failed transfer, which the exit status of every script reports.</summary>
+    public bool IsTransfer { get; set; } = command.Has(Traits.Transfers);
+
     /// <summary>The arguments, without the options.</summary>
     public List<string> Arguments { get; } = [];
 

@@ -42,7 +42,9 @@ internal static class LocalNames
     public static IEnumerable<string> Variants(string path) =>
         Enumerable.Range(1, MostUniqueSuffixes).Select(number => $"{path}.{number}").Prepend(path);
 
-    public static string Unique(IFileSystem files, string path) =>
-        Variants(path).FirstOrDefault(variant => !files.Path.Exists(variant))
+    public static string Unique(IFileSystem files, string path) => Unique(path, files.Path.Exists);
+
+    public static string Unique(string path, Func<string, bool> isTaken) =>
+        Variants(path).FirstOrDefault(variant => !isTaken(variant))
         ?? throw Failure.Local(path, $"no unique name is left up to .{MostUniqueSuffixes}");
 }

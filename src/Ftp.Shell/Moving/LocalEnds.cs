@@ -2,12 +2,13 @@ using System.IO.Abstractions;
 using Ftp.Platform;
 using Ftp.Platform.Processes;
 using Ftp.Shell.Lines;
+using Ftp.Shell.Output;
 using Ftp.Shell.Settings;
 using Ftp.Terminal;
 using Ftp.Transfers;
 using Ftp.Transfers.Files;
 
-namespace Ftp.Shell.Output;
+namespace Ftp.Shell.Moving;
 
 /// <summary>The local ends of a transfer that are not files: "-", "|command" and the pager.</summary>
 internal sealed class LocalEnds(IFileSystem files, Printer printer, InputLines input, ShellSettings settings, UserTerminal terminal)

@@ -1,4 +1,5 @@
 using Ftp.Shell.Lines;
+using Ftp.Shell.Output;
 using Ftp.Shell.Settings;
 using Ftp.Terminal;
 using Ftp.Transfers;
@@ -6,7 +7,7 @@ using Ftp.Transfers.Batches;
 using Ftp.Transfers.Files;
 using Ftp.Transfers.Sessions;
 
-namespace Ftp.Shell.Output;
+namespace Ftp.Shell.Moving;
 
 /// <summary>Runs the transfers of a command under the user's settings, and shows and reports them.</summary>
 internal sealed class Jobs(Printer printer, ShellSettings settings, UserTerminal terminal, Outcome outcome, Report? report)
@@ -22,6 +23,33 @@ internal sealed class Jobs(Printer printer, ShellSettings settings, UserTerminal
             batch.Add(move);
             return batch.RunAsync(cancel);
         });
+
+    /// <summary>Runs a list of files. Between questions each has a bar of its own; otherwise they share one.</summary>
+    public Task RunAsync(Session session, Parallelism parallelism, Confirmation? confirmation, Func<Batch, Task> work) =>
+        RunAsync(session, parallelism, confirmation is { IsAsking: true } ? Telling.Asking : Telling.EachFile, work);
+
+    /// <summary>Moves each item that the user allows. While there are questions, each moves before the next is asked.</summary>
+    public static async Task QueueAsync<T>(
+        Batch batch, List<T> items, Func<T, string> nameOf, Func<T, FileMove> plan, Confirmation? confirmation,
+        CancellationToken cancel)
+    {
+        foreach (var item in items.TakeWhile(_ => !batch.HasStopped))
+        {
+            if (confirmation?.Allows(nameOf(item), cancel) == false)
+                continue;
+            try
+            {
+                batch.Add(plan(item));
+            }
+            catch (Failure failure)
+            {
+                batch.Fail(failure);
+            }
+            if (confirmation is { IsAsking: true })
+                await batch.RunAsync(cancel);
+        }
+        await batch.RunAsync(cancel);
+    }
 
     /// <exception cref="ShownFailure">Some of it failed.</exception>
     public Task RunAsync(Session session, Parallelism parallelism, Telling telling, Func<Batch, Task> work) =>

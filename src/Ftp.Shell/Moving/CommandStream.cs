@@ -3,7 +3,7 @@ using Ftp.Platform.Processes;
 using Ftp.Terminal;
 using Ftp.Transfers;
 
-namespace Ftp.Shell.Output;
+namespace Ftp.Shell.Moving;
 
 /// <summary>A shell command as one end of a transfer. If it fails, so does the transfer.</summary>
 internal sealed class CommandStream(UserTerminal terminal, string name, string script, ChildPipe pipe, string[] arguments) : SequentialStream

@@ -1,0 +1,110 @@
+using Ftp.Connecting;
+using Ftp.Control;
+using Ftp.Shell.Fetching;
+using Ftp.Shell.Lines;
+using Ftp.Shell.Output;
+using Ftp.Shell.Settings;
+using Ftp.Shell.Sites;
+using Ftp.Shell.Table;
+using Ftp.Transfers;
+using Ftp.Transfers.Sessions;
+using static Ftp.Shell.Table.Argument;
+
+namespace Ftp.Shell.Commands;
+
+internal sealed class ConnectionCommands(
+    Connections connections, Arrival arrival, Opening opening, ShellSettings settings, Interpreter interpreter,
+    Dialogue dialogue, Printer printer)
+{
+    public Command[] All =>
+    [
+        new("open", "Connect to a server.", Traits.Proxy | Traits.ChangesRemote,
+            [new("host", ArgumentKind.Host), Text("port").Optional], OpenAsync)
+        {
+            Aliases = ["ftp"],
+            Details = "The host may be user@host, or an ftp:// or ftps:// URL of a folder. Unless -n was given, it "
+                + "logs in by .netrc or by asking.",
+            Example = "open ftp.example.org",
+        },
+        new("user", "Log in.", Traits.Order,
+            [Text("user-name"), Secret("password").Optional, Secret("account").Optional],
+            call => opening.LoginAsync(new Login(call[0], call.Optional(1), call.Optional(2)), call.OnProxy, call.Cancel))
+        {
+            Details = "A password that is left out comes from --password-file, --password-command or FTP_PASSWORD, "
+                + "then from the terminal, and without one from the next line of input.",
+            Example = "user ada",
+        },
+        new("account", "Give the account that some servers want after the login.", Traits.Order,
+            [Secret("password").Optional], GiveAccountAsync),
+        new("close", "End the connection, and forget the macros.", Traits.Order, [],
+            call => arrival.CloseAsync(call.OnProxy)) { Aliases = ["disconnect"] },
+        new("bye", "End the connection and the program.", Traits.None, [], _ => interpreter.HasQuit = true)
+        {
+            Aliases = ["quit", "exit"],
+        },
+        new("proxy", "Run a command on a second connection.", Traits.None,
+            [new Argument("command", ArgumentKind.Command).Repeated], RunOnProxyAsync)
+        {
+            Details = "Start with proxy open. Then proxy get sends a file from the first server straight to the "
+                + "second, and proxy put the other way. proxy ? lists the commands that it takes.",
+            Example = "proxy open backup.example.org",
+        },
+        new("gate", "Connect through a gateway that takes user@host as the login.", Traits.None,
+            [Text("on|off|host").Optional, Text("port").Optional], SetGate) { Example = "gate gateway.example.org" },
+    ];
+
+    private async Task OpenAsync(Call call)
+    {
+        if (call.Arguments.Count > 2)
+            throw call.Misuse();
+        if (connections.Find(call.OnProxy) is { Current.IsConnected: true } open)
+        {
+            // It counts as a failed connection: what follows would go to the wrong server.
+            printer.Line($"Already connected to {open.Host}, use close first.");
+            throw new ShownFailure(ExitCode.Connection);
+        }
+        await connections.CloseAsync(call.OnProxy);
+
+        call.IsTransfer = true;
+        var port = call.Optional(1) is { } text ? Values.Port(text) : (int?)null;
+        var url = call[0].Contains("://", StringComparison.Ordinal) ? FtpUrl.Parse(call[0]) : null;
+        var site = url is null ? Site.Parse(call[0], port) : url.Site with { Port = url.Site.Port ?? port };
+        await arrival.OpenAsync(site, call.OnProxy, call.Cancel);
+        await arrival.EnterAsync(url?.Steps ?? [], call.OnProxy, call.Cancel);
+    }
+
+    private async Task GiveAccountAsync(Call call)
+    {
+        var account = call.Optional(0) ?? dialogue.AskSecret("Account", call.Cancel) ?? throw call.Misuse();
+        printer.Reply(await connections.Require(call).ExpectAsync(Request.Of("ACCT", account), call.Cancel));
+    }
+
+    private async Task RunOnProxyAsync(Call call)
+    {
+        var inner = interpreter.Parse(call.Rest, call.Source, onProxy: true, call.Cancel);
+        if (!inner.Command.Has(Traits.Proxy))
+            throw new PlainFailure(ExitCode.Usage, "?Invalid proxy command.");
+        try
+        {
+            await interpreter.RunAsync(inner);
+        }
+        finally
+        {
+            call.IsTransfer = inner.IsTransfer;
+        }
+    }
+
+    private void SetGate(Call call)
+    {
+        if (call.Optional(0) is not (null or "on" or "off") and var host)
+        {
+            settings.GatePort = call.Optional(1) is { } port ? Values.Port(port) : settings.GatePort;
+            settings.GateHost = host;
+        }
+        var isOn = call.Optional(0) is { } word ? word != "off" : !settings.UsesGate;
+        if (isOn && settings.GateHost is null)
+            throw Failure.Usage("there is no gateway; name one, or set FTPSERVER");
+        settings.UsesGate = isOn;
+        printer.Line(isOn ? $"Gate ftp on, server {settings.GateHost}, port {settings.GatePort ?? 21}." : "Gate ftp off.");
+    }
+}

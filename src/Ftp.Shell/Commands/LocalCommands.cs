@@ -1,0 +1,58 @@
+using System.IO.Abstractions;
+using Ftp.Shell.Lines;
+using Ftp.Shell.Moving;
+using Ftp.Shell.Names;
+using Ftp.Shell.Output;
+using Ftp.Shell.Table;
+using Ftp.Transfers;
+using Ftp.Transfers.Local;
+using static Ftp.Shell.Table.Argument;
+
+namespace Ftp.Shell.Commands;
+
+internal sealed class LocalCommands(
+    IFileSystem files, LocalGlob glob, LocalEnds ends, Outcome outcome, Printer printer, string shell)
+{
+    public Command[] All =>
+    [
+        new("lcd", "Change the local folder, or go home.", Traits.None, [LocalFolder().Optional], ChangeFolder)
+        {
+            Example = "lcd ~/Downloads",
+        },
+        new("lpwd", "Show the local folder.", Traits.None, [],
+            _ => printer.Line($"Local directory is {files.Directory.GetCurrentDirectory()}")),
+        new("lls", "List local files, with the system's ls.", Traits.None, [LocalFile("arguments").Optional.Repeated],
+            call => Run(call, ["ls", .. call.Arguments.SelectMany(glob.Expand)])) { Example = "lls -l *.csv" },
+        new("lpage", "Show a local file in the pager.", Traits.None, [LocalFile()], PageAsync),
+        new("!", "Run a command in the local shell, or start that shell.", Traits.None,
+            [LocalFile("command").Optional.Repeated],
+            call => Run(call, call.Rest.Length == 0 ? [shell] : [shell, "-c", call.Rest])) { Example = "!gzip *.log" },
+    ];
+
+    private void ChangeFolder(Call call)
+    {
+        var folder = call.Optional(0) is { } word ? glob.First(word) : glob.WithHome("~");
+        if (files.File.Exists(folder))
+            throw Failure.Local(folder, "Not a directory");
+        Failure.Naming(folder, () => files.Directory.SetCurrentDirectory(folder));
+        printer.Line($"Local directory now {files.Directory.GetCurrentDirectory()}");
+    }
+
+    private void Run(Call call, string[] command)
+    {
+        var status = ends.Run(command);
+        if (status != 0 && outcome.StopsAtFailure && !call.Cancel.IsCancellationRequested)
+            throw new Failure(ExitCode.Local, $"the local command ended with status {status}");
+    }
+
+    private async Task PageAsync(Call call)
+    {
+        var path = glob.First(call[0]);
+        await using var file = Failure.Naming(path, () => files.OpenToRead(path));
+        await ends.PageAsync(async sink =>
+        {
+            await file.CopyToAsync(sink, call.Cancel);
+            sink.Commit(modified: null);
+        });
+    }
+}

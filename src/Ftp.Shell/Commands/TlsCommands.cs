@@ -1,0 +1,123 @@
+using Ftp.Shell.Output;
+using Ftp.Shell.Settings;
+using Ftp.Shell.Sites;
+using Ftp.Shell.Table;
+using Ftp.Transfers;
+using Ftp.Transfers.Sessions;
+using Ftp.Transfers.Trust;
+using static Ftp.Shell.Table.Argument;
+
+namespace Ftp.Shell.Commands;
+
+internal sealed class TlsCommands(
+    Connections connections, Opening opening, KnownCertificates known, ShellSettings settings, Printer printer)
+{
+    public Command[] All =>
+    [
+        new("tls", "Show the connection's encryption, or manage remembered certificates.", Traits.Proxy,
+            [Choice("trust", "forget", "list").Optional, new Argument("host", ArgumentKind.Host).Optional, Text("port").Optional],
+            RunAsync)
+        {
+            Details = "trust accepts the certificate that a host shows, also under -z secure: compare the fingerprint "
+                + "with its owner's. forget drops what is remembered of a host. Without a host, both mean the one "
+                + "that was last opened.",
+            Example = "tls trust ftp.example.org",
+        },
+        new("prot", "Show or set whether data connections are encrypted.", Traits.Query,
+            [Choice("private", "clear").Optional], ProtectAsync) { Example = "prot clear" },
+    ];
+
+    public static string DescribeChannels(Session session)
+    {
+        var client = session.Current;
+        // The level is only agreed on before the first transfer, so until then the wish counts.
+        var isDataSafe = client?.Tls is not null && session.Settings.ProtectData && !client.RefusesProtection;
+        return $"Control channel: {(client?.Tls is { } tls ? $"encrypted ({tls.Protocol})" : "not encrypted")}; "
+            + $"Data channel: {(isDataSafe ? "encrypted" : "not encrypted")}";
+    }
+
+    private async Task RunAsync(Call call)
+    {
+        switch (call.Optional(0))
+        {
+            case null:
+                Show(connections.Require(call));
+                break;
+            case "list":
+                known.All().ForEach(entry => printer.Line(entry.ToString()));
+                break;
+            case "trust":
+                await TrustAsync(call);
+                break;
+            case "forget":
+                var (host, port) = PlaceOf(call);
+                printer.Line(known.Update(host, port, _ => null) is null
+                    ? $"Nothing is remembered of {host} port {port}."
+                    : $"Forgot the certificate of {host} port {port}.");
+                break;
+            default:
+                throw call.Misuse();
+        }
+    }
+
+    private void Show(Session session)
+    {
+        printer.Line(DescribeChannels(session));
+        if (session.Current?.Tls is not { } tls)
+            return;
+        printer.Line($"Protocol: {tls.Protocol}; Cipher: {tls.Cipher}");
+        CertificateText.Describe(tls.Certificate).ForEach(printer.Line);
+    }
+
+    private (string Host, int Port) PlaceOf(Call call)
+    {
+        if (call.Optional(1) is { } host)
+        {
+            var site = Site.Parse(host, call.Optional(2) is { } port ? Values.Port(port) : null);
+            return (site.Host, opening.PortOf(site));
+        }
+        return connections.Find(call.OnProxy) is { } session ? (session.Host, session.Port)
+            : opening.LastTried is { } last ? (last.Host, last.Port)
+            : throw call.Misuse("no host has been opened; name one");
+    }
+
+    // The certificate that the user has been shown is the one to trust, and not whichever comes next.
+    private async Task TrustAsync(Call call)
+    {
+        var (host, port) = PlaceOf(call);
+        var session = connections.Find(call.OnProxy);
+        var certificate = (opening.LastTried is { } last && (last.Host, last.Port) == (host, port) ? last.Refused : null)
+            ?? (session is not null && (session.Host, session.Port) == (host, port) ? session.Current?.Tls?.Certificate : null)
+            ?? await FetchAsync(host, port, call.Cancel);
+        known.Update(host, port, _ => new KnownCertificate(host, port, certificate.Fingerprint, Standing.Trusted));
+        printer.Line($"Trusting this certificate for {host} port {port}:");
+        CertificateText.Describe(certificate).ForEach(line => printer.Line($"  {line}"));
+    }
+
+    private async Task<FtpCertificate> FetchAsync(string host, int port, CancellationToken cancel)
+    {
+        await using var client = await FtpClient.ConnectAsync(host, port, settings.Options with
+        {
+            Tls = settings.Tls.Requiring().Options with { AcceptCertificate = _ => true },
+            Proxy = Proxies.Tunnel(settings.Proxies, host, port),
+        }, cancel);
+        return client.Tls!.Certificate;
+    }
+
+    private async Task ProtectAsync(Call call)
+    {
+        var session = connections.Require(call);
+        if (call.Optional(0)?.ToLowerInvariant() is { } level)
+        {
+            var encrypt = level is "private" or "p" or "on" || (level is "clear" or "c" or "off" ? false : throw call.Misuse());
+            if (session.Current?.Tls is null)
+                throw new Failure(encrypt ? ExitCode.Tls : ExitCode.Usage, "this connection has no TLS");
+            var reply = await session.RunAsync(
+                client => client.RunAsync(connection => connection.Security.ProtectAsync(encrypt, call.Cancel)), call.Cancel);
+            if (reply.IsFailure)
+                throw encrypt ? new Failure(ExitCode.Tls, "the data stays unprotected", new FtpRefusedException(reply)) : new FtpRefusedException(reply);
+            settings.Session = settings.Session with { ProtectData = encrypt };
+        }
+        printer.Line(DescribeChannels(session));
+    }
+}
