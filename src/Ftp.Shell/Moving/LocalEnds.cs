@@ -13,6 +13,9 @@ namespace Ftp.Shell.Moving;
 /// <summary>The local ends of a transfer that are not files: "-", "|command" and the pager.</summary>
 internal sealed class LocalEnds(IFileSystem files, Printer printer, InputLines input, ShellSettings settings, UserTerminal terminal)
 {
+    /// <summary>Whether a local program has the terminal.</summary>
+    public bool IsChildRunning { get; private set; }
+
     /// <summary>Whether a name that the user typed stands for a stream.</summary>
     public static bool IsStream(string name) => name is "-" or ['|', ..];
 
@@ -38,6 +41,7 @@ internal sealed class LocalEnds(IFileSystem files, Printer printer, InputLines i
     {
         var pager = settings.Pager is { Length: > 0 } chosen ? chosen : "more";
         CommandStream? command = null;
+        IsChildRunning = true;
         try
         {
             using var sink = new StreamSink(() => Shown(command = new CommandStream(terminal, pager, pager, ChildPipe.ToInput, [])), () => command!.Finish());
@@ -47,13 +51,25 @@ internal sealed class LocalEnds(IFileSystem files, Printer printer, InputLines i
         {
             command!.Finish();
         }
+        finally
+        {
+            IsChildRunning = false;
+        }
     }
 
     /// <summary>Runs a program on the terminal, whose modes are put back afterwards.</summary>
     public int Run(params string[] command)
     {
         using var modes = terminal.GuardModes();
-        return Failure.Naming(command[0], () => ChildProcess.Start(command).Wait());
+        IsChildRunning = true;
+        try
+        {
+            return Failure.Naming(command[0], () => ChildProcess.Start(command).Wait());
+        }
+        finally
+        {
+            IsChildRunning = false;
+        }
     }
 
     private Stream Shown(Stream stream) => settings.QuoteControls ? new PrintableStream(stream) : stream;

@@ -119,7 +119,7 @@ internal sealed class FileDisplay(TransferDisplay display, FileMove move) : IMov
                 Printer.Line($"{result.Bytes} bytes {(move.IsUpload ? "sent" : "received")} in {seconds:0.00} secs ({Quantities.Bytes(result.Bytes / seconds)}/s)");
         }
         // Among many files, a refusal that does not name its file would be of no use.
-        if (outcome.Failure is FtpException failure && display.Telling is Telling.Job or Telling.EachFile
+        if (outcome.Failure is FtpException failure && display.Telling is not (Telling.OneFile or Telling.Stream)
             && !IsTalkative && !failure.Message.Contains(Name, StringComparison.Ordinal))
         {
             Printer.Failure(Transfers.Trees.RemoteFolders.Naming(move.Remote, failure));

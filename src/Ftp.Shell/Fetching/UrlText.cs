@@ -1,0 +1,38 @@
+using System.Globalization;
+using Ftp.Control;
+using Ftp.Shell.Names;
+using Ftp.Transfers;
+using Ftp.Transfers.Local;
+
+namespace Ftp.Shell.Fetching;
+
+/// <summary>What all kinds of URL have in common.</summary>
+internal static class UrlText
+{
+    /// <summary>In small letters; null if the text has none.</summary>
+    public static string? SchemeOf(string text) =>
+        text.IndexOf("://", StringComparison.Ordinal) is > 0 and var end && text[..end].All(char.IsAsciiLetterOrDigit)
+            ? text[..end].ToLowerInvariant()
+            : null;
+
+    /// <summary>Escapes stand for bytes, which need not be UTF-8. A % that starts none is itself.</summary>
+    public static string Decode(string text)
+    {
+        var raw = WireEncoding.Default.Encode(text);
+        List<byte> bytes = [];
+        for (var i = 0; i < raw.Length; i++)
+        {
+            var isEscape = raw.AsSpan(i) is [(byte)'%', var high, var low, ..]
+                && char.IsAsciiHexDigit((char)high) && char.IsAsciiHexDigit((char)low);
+            bytes.Add(isEscape ? byte.Parse(raw.AsSpan(i + 1, 2), NumberStyles.AllowHexSpecifier) : raw[i]);
+            i += isEscape ? 2 : 0;
+        }
+        return WireEncoding.Default.Decode(bytes.ToArray());
+    }
+
+    /// <summary>The local name for a decoded path: its last step, which can lead nowhere else.</summary>
+    public static string LocalName(string path, string url) => LocalNames.For(RemotePath.Name(path)) is var name
+        && LocalNames.IsSafe(name) ? name : throw Bad(url, "it ends in no file name; give one with -o");
+
+    public static Failure Bad(string url, string reason) => Failure.Usage($"{Secrets.HideInUrls(url)}: {reason}");
+}

@@ -1,0 +1,31 @@
+using Ftp.Shell.Lines;
+using Ftp.Shell.Sites;
+
+namespace Ftp.Shell.Fetching;
+
+/// <summary>The basic authentication of one URL. It goes only to the scheme, host and port that the user named.</summary>
+internal sealed class WebLogin(Uri origin, Credentials credentials, Dialogue dialogue)
+{
+    private string? login = origin.UserInfo.Contains(':') ? Uri.UnescapeDataString(origin.UserInfo) : null;
+
+    /// <summary>"user:password", or null.</summary>
+    public string? For(Uri address) => IsOrigin(address) ? login : null;
+
+    /// <summary>After a 401: whether there is now a login that has not been tried.</summary>
+    public bool TryFind(Uri address, CancellationToken cancel)
+    {
+        if (login is not null || !IsOrigin(address))
+            return false;
+        var user = origin.UserInfo.Length > 0 ? Uri.UnescapeDataString(origin.UserInfo) : null;
+        // The default entry is meant for FTP servers, and would give its password to any web site.
+        var entry = credentials.Netrc().Find(origin.IdnHost, origin.Port, user) is { Machine: not null } found ? found : null;
+        user ??= entry?.Login ?? (dialogue.HasPerson ? dialogue.AskName($"Name ({origin.Host}): ", cancel) : null);
+        var password = user is null ? null
+            : credentials.Password() ?? entry?.Password ?? (dialogue.HasPerson ? dialogue.AskSecret("Password", cancel) : null);
+        login = password is null ? null : $"{user}:{password}";
+        return login is not null;
+    }
+
+    private bool IsOrigin(Uri address) =>
+        (address.Scheme, address.IdnHost, address.Port) == (origin.Scheme, origin.IdnHost, origin.Port);
+}

@@ -1,0 +1,95 @@
+using System.IO.Abstractions;
+using Ftp.Shell.Lines;
+using Ftp.Shell.Macros;
+using Ftp.Shell.Names;
+using Ftp.Shell.Settings;
+using Ftp.Shell.Sites;
+using Ftp.Shell.Table;
+using Ftp.Terminal;
+using Ftp.Transfers;
+using Ftp.Transfers.Local;
+
+namespace Ftp.Shell.Interactive;
+
+/// <summary>What Tab offers, by the kind of argument that the command table has at the cursor.</summary>
+internal sealed class Completions(
+    IFileSystem files, CommandTable table, OptionTable options, MacroTable macros, Credentials credentials,
+    LocalGlob glob, RemoteNames remote)
+{
+    public Completion Complete(string line, CancellationToken cancel)
+    {
+        var words = Words.Split(line);
+        var isInWord = words is [.., var last] && last.End == line.Length && words is not [{ Text: "!" or "$" }];
+        var (start, typed) = isInWord ? (words[^1].Start, words[^1].Text) : (line.Length, "");
+        var before = words.SkipLast(isInWord ? 1 : 0).Select(word => word.Text).ToArray();
+        try
+        {
+            return new Completion(start, [.. Choices(before, typed, onProxy: false, cancel)
+                .DistinctBy(choice => choice.Insert).OrderBy(choice => choice.Display, StringComparer.Ordinal)]);
+        }
+        catch (Exception failure) when (Failure.IsExpected(failure))
+        {
+            return new Completion(start, []);
+        }
+    }
+
+    private static IEnumerable<Choice> Among(IEnumerable<string> words, string typed) => words
+        .Where(word => word.StartsWith(typed, StringComparison.Ordinal))
+        .Select(word => new Choice(Words.Quote(word), word, IsFinal: true));
+
+    // A name with a control character is left out: it could not be typed, and must not reach the terminal.
+    private static IEnumerable<Choice> Paths(
+        string typed, bool foldersOnly, Func<string, IEnumerable<(string Name, bool IsFolder)>> list)
+    {
+        var folder = typed[..(typed.LastIndexOf('/') + 1)];
+        var stem = typed[folder.Length..];
+        return list(folder)
+            .Where(entry => entry.Name.StartsWith(stem, StringComparison.Ordinal) && (entry.IsFolder || !foldersOnly))
+            .Where(entry => (stem != "" || !entry.Name.StartsWith('.')) && !entry.Name.Any(char.IsControl))
+            .Select(entry => (entry.IsFolder, Name: entry.IsFolder ? entry.Name + "/" : entry.Name))
+            .Select(entry => new Choice(
+                Words.Quote(folder == "" && entry.Name is ['|' or '-', ..] ? $"./{entry.Name}" : folder + entry.Name),
+                Printable.Escape(entry.Name), IsFinal: !entry.IsFolder));
+    }
+
+    private IEnumerable<Choice> Choices(string[] before, string typed, bool onProxy, CancellationToken cancel)
+    {
+        if (before.Length == 0)
+            return Among(table.Names.Where(name => !onProxy || table.Find(name)!.Has(Traits.Proxy)), typed);
+        if (table.Find(before[0].TrimStart('-')) is not { } command)
+            return [];
+        if (command.Name == "proxy")
+            return Choices(before[1..], typed, onProxy: true, cancel);
+        if (typed.StartsWith('-') && command.Flags.Count > 0)
+            return Among(command.Flags.Select(flag => flag.Name), typed);
+
+        var given = before[1..].Where((word, i) => !command.Flags.Any(flag =>
+            flag.Name == word || (flag.Value is not null && flag.Name == before[i]))).ToList();
+        var isFlagValue = command.Flags.Any(flag => flag.Value is not null && flag.Name == before[^1]);
+        // -R swaps the sides of mirror.
+        var argument = isFlagValue ? null : command.ArgumentAt(before.Contains("-R") && given.Count < 2 ? 1 - given.Count : given.Count);
+        return argument?.Kind switch
+        {
+            ArgumentKind.Choice => Among(argument.Choices, typed),
+            ArgumentKind.Command => Among(table.Names, typed),
+            ArgumentKind.Macro => Among(macros.Keys, typed),
+            ArgumentKind.Host => Among(credentials.Netrc().Hosts, typed),
+            ArgumentKind.Option => Among(options.All.Select(option => option.Name), typed),
+            ArgumentKind.OptionValue => Among(options.Find(given[0])?.Choices ?? [], typed),
+            ArgumentKind.LocalFile or ArgumentKind.LocalFolder =>
+                Paths(typed, argument.Kind == ArgumentKind.LocalFolder, LocalEntries),
+            ArgumentKind.RemoteFile or ArgumentKind.RemoteFolder => RemotePaths(argument.Kind == ArgumentKind.RemoteFolder),
+            _ => [],
+        };
+
+        // Where a folder is wanted, a link is taken for one.
+        IEnumerable<Choice> RemotePaths(bool foldersOnly) => Paths(typed, foldersOnly, folder => remote
+            .In(folder.Length > 1 ? folder.TrimEnd('/') : folder, onProxy, cancel)
+            .Where(entry => LocalNames.IsSafe(entry.Name))
+            .Select(entry => (entry.Name, entry.Kind == FtpEntryKind.Directory || (foldersOnly && entry.Kind == FtpEntryKind.Link))));
+    }
+
+    private IEnumerable<(string Name, bool IsFolder)> LocalEntries(string folder) => files.Directory
+        .EnumerateFileSystemEntries(folder == "" ? "." : glob.WithHome(folder))
+        .Select(path => (files.Path.GetFileName(path), files.Directory.Exists(path)));
+}

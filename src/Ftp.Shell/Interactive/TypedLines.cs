@@ -1,0 +1,61 @@
+using Ftp.Shell.Lines;
+using Ftp.Shell.Settings;
+using Ftp.Shell.Startup;
+using Ftp.Shell.Table;
+using Ftp.Terminal;
+using Ftp.Transfers;
+using Ftp.Transfers.Local;
+
+namespace Ftp.Shell.Interactive;
+
+/// <summary>Commands from a terminal, through an editor unless that is turned off.</summary>
+internal sealed class TypedLines(
+    Surroundings host, ShellSettings settings, InputLines input, Prompts prompts, CommandTable table, Completer completer)
+    : ILineSource
+{
+    private readonly History history = new(new UserFolders(host.Environment).StateFile("history"));
+    private ILineEditor? ownEditor, libraryEditor;
+
+    public bool IsTyped => true;
+
+    public string? Place => null;
+
+    private ILineEditor? Editor =>
+        !settings.Editing || host.Terminal.IsDumb || !host.OutputIsTerminal ? null
+        : settings.UsesReadLine || !LineEditor.IsSupported ? libraryEditor ??= new ReadLineEditor(history, completer)
+        : ownEditor ??= new LineEditor(host.Terminal, history, completer, KeyBindings.FromEditrc(ReadEditrc(), "ftp"));
+
+    public string? ReadCommand(CancellationToken cancel)
+    {
+        var prompt = prompts.Current(cancel);
+        if (Editor is not { } editor)
+        {
+            host.Printer.Raw(prompt.Left);
+            var plain = input.ReadCommand(cancel);
+            if (plain is null)
+                host.Printer.Line("");
+            return plain;
+        }
+
+        var line = editor.ReadLine(prompt);
+        if (line is not null)
+            history.Add(HistoryRules.WithoutSecrets(line, table));
+        return line;
+    }
+
+    public string? ReadLine(CancellationToken cancel) => input.ReadLine(cancel);
+
+    private string ReadEditrc()
+    {
+        var path = host["EDITRC"] ?? Path.Join(new UserFolders(host.Environment).Home, ".editrc");
+        try
+        {
+            return host.Files.File.Exists(path) ? string.Join('\n', TextLines.OfFile(host.Files, path)) : "";
+        }
+        catch (Failure failure)
+        {
+            host.Printer.Failure(failure);
+            return "";
+        }
+    }
+}

@@ -1,0 +1,47 @@
+using System.IO.Abstractions;
+using Ftp.Platform.Descriptors;
+using Ftp.Shell.Output;
+using Ftp.Shell.Settings;
+using Ftp.Shell.Startup;
+using Ftp.Terminal;
+using Ftp.Transfers;
+
+namespace Ftp.Shell;
+
+internal static class Program
+{
+    // Reading a line, writing a file and waiting for a child all block a thread, and the pool grows slowly.
+    private const int LeastThreads = 12;
+
+    private static async Task<int> Main(string[] arguments)
+    {
+        ThreadPool.SetMinThreads(LeastThreads, LeastThreads);
+        using var terminal = new UserTerminal();
+        var settings = new ShellSettings();
+        var printer = new Printer(StandardStreams.OpenOutput(), StandardStreams.OpenError(), settings)
+        {
+            UsesColour = terminal.UsesColour,
+        };
+        try
+        {
+            var invocation = CommandLine.Parse(Environment.GetCommandLineArgs()[0], arguments);
+            if (invocation.Answer is { } answer)
+            {
+                printer.Raw(answer);
+                printer.ThrowIfBroken();
+                return 0;
+            }
+            var host = new Surroundings(new FileSystem(), Environment.GetEnvironmentVariable, terminal, printer);
+            return (int)await Wiring.Build(invocation, settings, host).RunAsync();
+        }
+        catch (OutputClosedException)
+        {
+            return (int)ExitCode.Local;
+        }
+        catch (Exception failure) when (Failure.IsExpected(failure))
+        {
+            printer.Failure(failure);
+            return (int)Failure.CodeOf(failure);
+        }
+    }
+}

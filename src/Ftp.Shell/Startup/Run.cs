@@ -1,0 +1,133 @@
+using Ftp.Shell.Fetching;
+using Ftp.Shell.Lines;
+using Ftp.Shell.Settings;
+using Ftp.Shell.Sites;
+using Ftp.Transfers;
+using Ftp.Transfers.Local;
+
+namespace Ftp.Shell.Startup;
+
+/// <summary>One run of the program: the start-up file, the operands, the commands, and the exit status.</summary>
+internal sealed class Run(
+    Invocation invocation, Surroundings host, ShellSettings settings, Interpreter interpreter, Outcome outcome,
+    Arrival arrival, Connections connections, Fetcher fetcher, Signals signals, ILineSource standardInput)
+{
+    public async Task<ExitCode> RunAsync()
+    {
+        using (signals)
+        {
+            try
+            {
+                signals.Listen();
+                await WorkAsync();
+            }
+            catch (OperationCanceledException)
+            {
+                host.Printer.Warn("interrupted");
+                outcome.Record(ExitCode.Interrupted);
+                return ExitCode.Interrupted;
+            }
+            catch (Exception failure) when (Failure.IsExpected(failure))
+            {
+                host.Printer.Failure(failure);
+                outcome.Record(Failure.CodeOf(failure));
+            }
+            finally
+            {
+                await Task.WhenAll(connections.CloseAsync(onProxy: true), arrival.CloseAsync(onProxy: false));
+            }
+        }
+        host.Printer.ThrowIfBroken();
+        return invocation.ExitsZero ? ExitCode.Success : outcome.Status;
+    }
+
+    private async Task WorkAsync()
+    {
+        // Read first, so that a script that is missing costs no connection.
+        var scripts = invocation.Scripts.ConvertAll(script => script switch
+        {
+            ("-", true) => standardInput,
+            (var path, true) => new ListedLines(TextLines.OfFile(host.Files, path), path),
+            var (text, _) => new ListedLines(text.ReplaceLineEndings("\n").Split('\n')),
+        });
+        await RunStartupFileAsync();
+
+        if (invocation.UploadTo is not null || invocation.Operands.Exists(Fetcher.IsFetch))
+        {
+            if (!await fetcher.RunAsync(signals.Interrupted) && scripts.Count == 0)
+                return;
+        }
+        else if (invocation.Operands.Count > 0)
+        {
+            await OpenAsync();
+        }
+        foreach (var source in scripts.DefaultIfEmpty(standardInput))
+            await ReadAsync(source);
+    }
+
+    // It is muted, since scripts that know nothing of it read our output. The command line wins over it.
+    private async Task RunStartupFileAsync()
+    {
+        var path = new UserFolders(host.Environment).ConfigFile("startup");
+        if (invocation.SkipsStartupFile || host.IsEmacs(settings) || !host.Files.File.Exists(path))
+            return;
+        host.Printer.IsMuted = true;
+        try
+        {
+            await interpreter.RunNestedAsync(new ListedLines(TextLines.OfFile(host.Files, path), path), signals.Interrupted);
+        }
+        finally
+        {
+            host.Printer.IsMuted = false;
+        }
+        settings.HasChosenDataMode = false;
+        invocation.ApplyTo(settings);
+    }
+
+    private async Task OpenAsync()
+    {
+        if (invocation.Operands.Count > 2 || invocation.Output is not null)
+            throw Failure.Usage("expected a host and perhaps a port, or URLs, which -o needs; try ftp --help");
+        var site = Site.Parse(invocation.Operands[0], invocation.Operands is [_, var port] ? Values.Port(port) : null);
+        await UntilInterruptedAsync(standardInput.IsTyped && invocation.Scripts.Count == 0, async cancel =>
+        {
+            try
+            {
+                await arrival.OpenAsync(site, onProxy: false, cancel);
+            }
+            catch (Exception failure) when (Failure.IsExpected(failure))
+            {
+                outcome.Handle(failure, isOfTransfer: true);
+            }
+        });
+    }
+
+    private async Task ReadAsync(ILineSource source)
+    {
+        for (var hasEnded = false; !hasEnded && !interpreter.HasQuit;)
+        {
+            await UntilInterruptedAsync(source.IsTyped, async cancel =>
+            {
+                if (source.ReadCommand(cancel) is { } line)
+                    await interpreter.RunLineAsync(line, source, cancel);
+                else
+                    hasEnded = true;
+            });
+        }
+    }
+
+    // Ctrl-C ends a script, but brings a person back to the prompt.
+    private async Task UntilInterruptedAsync(bool isTyped, Func<CancellationToken, Task> step)
+    {
+        try
+        {
+            await step(signals.Interrupted);
+        }
+        catch (OperationCanceledException) when (isTyped)
+        {
+            host.Printer.Line("");
+        }
+        if (isTyped)
+            signals.Rearm();
+    }
+}

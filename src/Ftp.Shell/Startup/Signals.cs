@@ -1,0 +1,71 @@
+using System.Runtime.InteropServices;
+using Ftp.Shell.Moving;
+using Ftp.Shell.Output;
+using Ftp.Shell.Settings;
+
+namespace Ftp.Shell.Startup;
+
+/// <summary>SIGINT cancels the command in hand, SIGQUIT tells its state, and SIGUSR1 and 2 change the speed limit.</summary>
+internal sealed class Signals(ShellSettings settings, Jobs jobs, Printer printer) : IDisposable
+{
+    // Every command stops within a second. One that has not is stuck, and the next Ctrl-C ends the program.
+    private const int StuckMilliseconds = 3000;
+    private const PosixSignal LinuxUser1 = (PosixSignal)10, LinuxUser2 = (PosixSignal)12;
+
+    private readonly List<PosixSignalRegistration> registrations = [];
+    private CancellationTokenSource interruption = new();
+    private long interruptedAt;
+
+    public CancellationToken Interrupted => interruption.Token;
+
+    /// <summary>Whether a local program has the terminal, so that Ctrl-C is meant for it.</summary>
+    public required Func<bool> ChildIsRunning { get; init; }
+
+    public void Listen()
+    {
+        On(PosixSignal.SIGINT, Interrupt);
+        On(PosixSignal.SIGQUIT, _ =>
+        {
+            if (jobs.Status is { } status)
+                printer.Aside(status);
+        });
+        if (!OperatingSystem.IsLinux())
+            return;
+        On(LinuxUser1, _ => Nudge(+1));
+        On(LinuxUser2, _ => Nudge(-1));
+    }
+
+    /// <summary>Makes ready for the next command of a person, for whom Ctrl-C ends only one.</summary>
+    public void Rearm()
+    {
+        if (interruption.IsCancellationRequested)
+            interruption = new CancellationTokenSource();
+    }
+
+    public void Dispose()
+    {
+        registrations.ForEach(registration => registration.Dispose());
+        interruption.Dispose();
+    }
+
+    private void Interrupt(PosixSignalContext context)
+    {
+        if (!interruption.IsCancellationRequested || ChildIsRunning())
+            interruptedAt = Environment.TickCount64;
+        context.Cancel = Environment.TickCount64 - interruptedAt < StuckMilliseconds;
+        _ = interruption.CancelAsync();
+    }
+
+    private void Nudge(int steps)
+    {
+        settings.Downloads.Nudge(steps);
+        settings.Uploads.Nudge(steps);
+    }
+
+    private void On(PosixSignal signal, Action<PosixSignalContext> handle) =>
+        registrations.Add(PosixSignalRegistration.Create(signal, context =>
+        {
+            context.Cancel = true;
+            handle(context);
+        }));
+}
