@@ -6,6 +6,7 @@ namespace Ftp.Platform.Processes;
 internal static partial class Daemon
 {
     private const int NoHang = 1, SigKill = 9, SigTerm = 15, SetDescriptorFlags = 2, CloseOnExec = 1;
+    private const int SigFileSize = 25, Ignore = 1;
 
     /// <summary>Leaves the terminal's session, so that its hangup and its Ctrl-C do not reach us.</summary>
     public static void LeaveTerminal() => _ = setsid();
@@ -21,6 +22,9 @@ internal static partial class Daemon
 
     /// <summary>Has the kernel end this process after so long, whatever it is stuck in. Zero calls that off.</summary>
     public static void DieAfter(TimeSpan time) => _ = alarm((uint)time.TotalSeconds);
+
+    /// <summary>Makes a write beyond the limit on file sizes fail, where it would otherwise end the process.</summary>
+    public static void SurviveFileSizeLimit() => _ = signal(SigFileSize, Ignore);
 
     /// <summary>Collects one child that has ended, without waiting, and returns its id.</summary>
     public static int? Reap() => waitpid(-1, out _, NoHang) is > 0 and var id ? id : null;
@@ -48,6 +52,7 @@ internal static partial class Daemon
     [LibraryImport("libc")] private static partial uint alarm(uint seconds);
     [LibraryImport("libc")] private static partial int waitpid(int id, out int status, int options);
     [LibraryImport("libc")] private static partial int kill(int id, int signal);
+    [LibraryImport("libc")] private static partial nint signal(int number, nint handler);
 
     [LibraryImport("libc", StringMarshalling = StringMarshalling.Utf8)]
     private static partial nint getservbyname(string name, string protocol);

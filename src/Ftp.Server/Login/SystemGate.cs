@@ -3,6 +3,7 @@ using System.Security.Cryptography;
 using Ftp.Control;
 using Ftp.Platform.Accounts;
 using Ftp.Platform.Files;
+using Ftp.Platform.Processes;
 using Ftp.Server.Config;
 using Ftp.Server.Files;
 using Ftp.Server.Listings;
@@ -41,21 +42,12 @@ internal sealed class SystemGate(ServerOptions options, VirtualHost host, string
             var guest = GuestAccount();
             return Become(guest, Jail.Of(guest.Home, host.GuestFolder ?? ChrootFolder(guest) ?? ""), null, password);
         }
-        var (pam, account) = Authenticate(name, password);
-        try
-        {
-            var jail = ChrootFolder(account) is { } folder ? Jail.Of(account.Home, folder) : null;
-            return Become(account, jail, pam, guestIdentity: null);
-        }
-        catch
-        {
-            pam.Dispose();
-            throw;
-        }
+        var (pam, account, jail) = Authenticate(name, password);
+        return Become(account, jail, pam, guestIdentity: null);
     }
 
     // A name with no account still goes to PAM, which may supply a template account, and takes as long to say no.
-    private (PamTransaction, UserAccount) Authenticate(string name, string? password)
+    private (PamTransaction, UserAccount, Jail?) Authenticate(string name, string? password)
     {
         if (password == "")
             throw new LoginRefusedException("empty password");
@@ -69,7 +61,7 @@ internal sealed class SystemGate(ServerOptions options, VirtualHost host, string
             var account = UserDatabase.Find(pam.User) ?? throw new LoginRefusedException("no such account");
             RefuseIfListed(account.Name, account);
             RefuseOddShell(account);
-            return (pam, account);
+            return (pam, account, ChrootFolder(account) is { } folder ? Jail.Of(account.Home, folder) : null);
         }
         catch (Exception failure)
         {
@@ -82,12 +74,18 @@ internal sealed class SystemGate(ServerOptions options, VirtualHost host, string
 
     private Visitor Become(UserAccount account, Jail? jail, PamTransaction? pam, string? guestIdentity)
     {
+        IDisposable? logout = pam;
         LoginRecord? record = null;
         try
         {
             // PAM comes after the groups because it may add to them, and before chroot because it needs the system.
             Privileges.JoinGroups(account);
-            pam?.OpenSession();
+            if (pam is not null)
+            {
+                pam.OpenSession();
+                // Modules need the system to log out too, and inside a chroot would run whatever its user put there.
+                logout = new ForkedCleanup(pam.Dispose);
+            }
             Privileges.SetUmask(options.Umask);
             record = options.SkipsWtmp ? null : LoginRecord.Begin(options.LogFolder, account.Name, remoteHost, log);
             if (jail is not null)
@@ -97,11 +95,12 @@ internal sealed class SystemGate(ServerOptions options, VirtualHost host, string
             }
             Privileges.Become(account);
             Privileges.HideMemory();
-            return Arrive(account, jail, guestIdentity, [record, pam]);
+            return Arrive(account, jail, guestIdentity, [record, logout]);
         }
         catch (Exception failure) when (failure is IOException or AuthenticationException)
         {
             record?.Dispose();
+            logout?.Dispose();
             throw new SetupException($"cannot start a session for {account.Name}: {failure.Message}");
         }
     }
