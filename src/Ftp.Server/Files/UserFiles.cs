@@ -14,7 +14,7 @@ internal sealed record NamedFile(string Name, FileStatus Status, string? Target 
 /// </summary>
 internal sealed class UserFiles(FileTree tree) : IDisposable
 {
-    public const int NoSuchFile = 2, AccessDenied = 13, NotAFolder = 20, IsAFolder = 21;
+    public const int NoSuchFile = 2, AccessDenied = 13, NotAFolder = 20, IsAFolder = 21, TooLarge = 27;
 
     public FileStatus Status(string path) => tree.Status(Bytes(path));
 

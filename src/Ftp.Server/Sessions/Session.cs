@@ -18,7 +18,7 @@ namespace Ftp.Server.Sessions;
 /// </summary>
 internal sealed class Session : IDisposable
 {
-    private const int TooManyOpenFiles = 24, FileTooLarge = 27, DiskFull = 28, QuotaExceeded = 122, DeviceFailed = 5;
+    private const int TooManyOpenFiles = 24, DiskFull = 28, QuotaExceeded = 122, DeviceFailed = 5;
 
     private readonly ServerOptions options;
     private readonly ControlChannel control;
@@ -111,7 +111,7 @@ internal sealed class Session : IDisposable
             var code = failure.HResult switch
             {
                 DiskFull => 452,
-                QuotaExceeded or FileTooLarge => 552,
+                QuotaExceeded or UserFiles.TooLarge => 552,
                 DeviceFailed or TooManyOpenFiles => 451,
                 _ => 550,
             };

@@ -42,6 +42,7 @@ internal static class SessionProcess
     {
         Privileges.HideMemory();
         Privileges.SetUmask(options.Umask);
+        Daemon.SurviveFileSizeLimit();
         // The session keeps this deadline itself. The alarm is for a PAM module or a name server that never returns.
         Daemon.DieAfter(TimeSpan.FromSeconds(options.LoginSeconds + 10));
         // inetd puts the connection here too, and a PAM module's chatter must not reach the client.

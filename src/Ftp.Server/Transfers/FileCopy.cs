@@ -1,6 +1,8 @@
 using System.Buffers;
 using Ftp.Data;
+using Ftp.Platform;
 using Ftp.Platform.Sockets;
+using Ftp.Server.Files;
 using Microsoft.Win32.SafeHandles;
 
 namespace Ftp.Server.Transfers;
@@ -39,26 +41,15 @@ internal static class FileCopy
     /// <summary>Writes all that arrives, from an offset in the file.</summary>
     public static void Receive(SafeFileHandle file, long offset, bool ascii, DataConnection data)
     {
-        using var memory = MemoryPool<byte>.Shared.Rent(ascii ? 3 * PieceBytes : PieceBytes);
-        var piece = memory.Memory.Span[..PieceBytes];
-        var converted = memory.Memory.Span[PieceBytes..];
-        var heldReturn = false;
-        for (int count; (count = data.Receive(piece)) > 0;)
+        try
         {
-            var bytes = piece[..count];
-            if (ascii)
-                bytes = converted[..LineEnds.FromNetwork(bytes, converted, ref heldReturn)];
-            RandomAccess.Write(file, bytes, offset);
-            offset += bytes.Length;
-            // splice needs a pipe, which costs a small file more than it saves.
-            if (data.Bytes >= PieceBytes && KernelCanCopy(ascii, data))
-            {
-                ReceiveInKernel(file, offset, data);
-                return;
-            }
+            ReceivePieces(file, offset, ascii, data);
         }
-        if (heldReturn)
-            RandomAccess.Write(file, "\r"u8, offset);
+        catch (ArgumentOutOfRangeException)
+        {
+            // This is how System.IO reports a file that may grow no larger.
+            throw Errno.Failure(UserFiles.TooLarge);
+        }
     }
 
     /// <summary>
@@ -95,6 +86,30 @@ internal static class FileCopy
             data.Wait(data.Link.Writable);
         }
         return true;
+    }
+
+    private static void ReceivePieces(SafeFileHandle file, long offset, bool ascii, DataConnection data)
+    {
+        using var memory = MemoryPool<byte>.Shared.Rent(ascii ? 3 * PieceBytes : PieceBytes);
+        var piece = memory.Memory.Span[..PieceBytes];
+        var converted = memory.Memory.Span[PieceBytes..];
+        var heldReturn = false;
+        for (int count; (count = data.Receive(piece)) > 0;)
+        {
+            var bytes = piece[..count];
+            if (ascii)
+                bytes = converted[..LineEnds.FromNetwork(bytes, converted, ref heldReturn)];
+            RandomAccess.Write(file, bytes, offset);
+            offset += bytes.Length;
+            // splice needs a pipe, which costs a small file more than it saves.
+            if (data.Bytes >= PieceBytes && KernelCanCopy(ascii, data))
+            {
+                ReceiveInKernel(file, offset, data);
+                return;
+            }
+        }
+        if (heldReturn)
+            RandomAccess.Write(file, "\r"u8, offset);
     }
 
     private static void ReceiveInKernel(SafeFileHandle file, long offset, DataConnection data)
