@@ -65,10 +65,14 @@ internal sealed unsafe partial class OpenSslServer : IDisposable
     }
 
     /// <summary>An engine for a later connection. If it starts a session of its own, nobody can resume that.</summary>
-    public OpenSslEngine AcceptLater()
+    public OpenSslEngine AcceptLater(OpenSslEngine first)
     {
         var engine = AcceptFirst();
         SSL_set_cert_cb(engine.Handle, &DisownFreshSession, 0);
+        // A TLS 1.3 ticket that meets an uploader who has already closed resets the connection, and cuts the file.
+        // Some clients use a ticket only once, so the new one goes with the first connection's next bytes.
+        _ = SSL_set_num_tickets(engine.Handle, 0);
+        _ = SSL_new_session_ticket(first.Handle);
         return engine;
     }
 
@@ -117,6 +121,8 @@ internal sealed unsafe partial class OpenSslServer : IDisposable
         SSL_session_reused(ssl) == 1 ? 1 : SSL_SESSION_set1_id_context(SSL_get_session(ssl), "data"u8, "data"u8.Length);
 
     [LibraryImport(Ssl)] private static partial void SSL_set_accept_state(nint ssl);
+    [LibraryImport(Ssl)] private static partial int SSL_set_num_tickets(nint ssl, nint count);
+    [LibraryImport(Ssl)] private static partial int SSL_new_session_ticket(nint ssl);
     [LibraryImport(Ssl)] private static partial nint SSL_get_session(nint ssl);
     [LibraryImport(Ssl)] private static partial nint SSL_CTX_get_cert_store(OpenSslContext context);
     [LibraryImport(Ssl)] private static partial nint SSL_CTX_set_timeout(OpenSslContext context, nint seconds);

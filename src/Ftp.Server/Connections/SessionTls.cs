@@ -37,7 +37,7 @@ internal sealed class SessionTls(TlsOptions options, ControlChannel control) : I
 
     public void SecureData(Link link)
     {
-        var engine = Prepare().AcceptLater();
+        var engine = Prepare().AcceptLater(control.Tls ?? throw new InvalidOperationException("TLS is off."));
         try
         {
             ShakeHands("data", engine, link.Secure);
