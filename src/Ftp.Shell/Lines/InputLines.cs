@@ -3,9 +3,8 @@ using Ftp.Transfers.Local;
 namespace Ftp.Shell.Lines;
 
 /// <summary>Standard input, line by line. Commands, answers and <c>put -</c> all draw on it, so there is only one.</summary>
-internal sealed class InputLines(Stream stream, bool isTerminal)
+internal sealed class InputLines(TextLines text, bool isTerminal)
 {
-    private readonly TextLines text = new(stream, "standard input");
     private string? putBack;
 
     public bool IsTerminal => isTerminal;

@@ -12,10 +12,10 @@ namespace Ftp.Shell.Moving;
 /// <summary>Runs the transfers of a command under the user's settings, and shows and reports them.</summary>
 internal sealed class Jobs(Printer printer, ShellSettings settings, UserTerminal terminal, Outcome outcome, Report? report)
 {
-    private TransferDisplay? current;
+    private Func<string>? describe;
 
     /// <summary>The state of the transfer under way; null if there is none.</summary>
-    public string? Status => current?.Status;
+    public string? Status => describe?.Invoke();
 
     public Task RunAsync(Session session, FileMove move, Telling telling, CancellationToken cancel) =>
         RunAsync(session, Parallelism.None, telling, batch =>
@@ -66,7 +66,7 @@ internal sealed class Jobs(Printer printer, ShellSettings settings, UserTerminal
     {
         Exception? shown = null;
         Failure? unreported = null;
-        using var display = current = new TransferDisplay(printer, settings, terminal, telling)
+        using var display = new TransferDisplay(printer, settings, terminal, telling)
         {
             Ended = (move, result, bytes) =>
             {
@@ -81,6 +81,7 @@ internal sealed class Jobs(Printer printer, ShellSettings settings, UserTerminal
                 }
             },
         };
+        describe = () => display.Status;
         try
         {
             await work(display);
@@ -91,7 +92,7 @@ internal sealed class Jobs(Printer printer, ShellSettings settings, UserTerminal
         }
         finally
         {
-            current = null;
+            describe = null;
         }
         if (unreported is not null)
             throw unreported;

@@ -29,7 +29,8 @@ internal static class Wiring
 
         var folders = new UserFolders(host.Environment);
         var (connections, macros, options) = (new Connections(), new MacroTable(), new OptionTable(settings));
-        var input = new InputLines(host.InputIsTerminal ? new TerminalInput(terminal, host.Input) : host.Input, host.InputIsTerminal);
+        var bytes = host.InputIsTerminal ? new TerminalInput(terminal, host.Input) : host.Input;
+        var input = new InputLines(new TextLines(bytes, "standard input"), host.InputIsTerminal);
         var dialogue = new Dialogue(input, printer, terminal) { IsCommand = table.IsCommand, NeverAsks = invocation.Scripts.Count > 0 };
         var outcome = new Outcome(printer) { IsStrict = invocation.StopsAtFailure };
         var interpreter = new Interpreter(table, connections, dialogue, printer, outcome);
