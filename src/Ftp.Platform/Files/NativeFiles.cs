@@ -3,7 +3,7 @@ using System.Text;
 
 namespace Ftp.Platform.Files;
 
-/// <summary>What System.IO cannot tell about a file or do to it. Elsewhere than Linux each has a harmless answer.</summary>
+/// <summary>What System.IO cannot tell about a file or do to it. Off Linux each has a harmless answer.</summary>
 internal static partial class NativeFiles
 {
     private const int CurrentFolder = -100, NoFollow = 0x100, BasicFacts = 0x7FF, WriteAccess = 2;
@@ -39,7 +39,9 @@ internal static partial class NativeFiles
     public static void SetAttribute(string path, string name, string? value)
     {
         if (OperatingSystem.IsLinux())
-            _ = value is null ? lremovexattr(path, name) : lsetxattr(path, name, value, Encoding.UTF8.GetByteCount(value), 0);
+            _ = value is null
+                ? lremovexattr(path, name)
+                : lsetxattr(path, name, value, Encoding.UTF8.GetByteCount(value), 0);
     }
 
     public static string? GetAttribute(string path, string name)

@@ -58,7 +58,8 @@ internal sealed unsafe partial class SpawnedProcess : ChildProcess
         _ = posix_spawnattr_init(attributes);
         _ = posix_spawnattr_setsigdefault(attributes, signals);
         _ = posix_spawnattr_setflags(attributes, SetSignalDefaults);
-        var error = posix_spawnp(out var id, command[0], actions, attributes, [.. command, null], [.. environment, null]);
+        var error = posix_spawnp(
+            out var id, command[0], actions, attributes, [.. command, null], [.. environment, null]);
         _ = posix_spawnattr_destroy(attributes);
         _ = posix_spawn_file_actions_destroy(actions);
         return error == 0 ? id : throw Errno.Failure(error);

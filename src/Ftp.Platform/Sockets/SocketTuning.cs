@@ -16,7 +16,7 @@ internal static class SocketTuning
         socket.SetSocketOption(SocketOptionLevel.Tcp, SocketOptionName.TcpKeepAliveInterval, 30);
     }
 
-    /// <summary>A server that uses Nagle's algorithm holds a second reply back until the first is acknowledged.</summary>
+    /// <summary>A server with Nagle's algorithm holds a second reply back until the first is acknowledged.</summary>
     public static void AcknowledgeAtOnce(Socket socket)
     {
         if (OperatingSystem.IsLinux())
@@ -30,7 +30,8 @@ internal static class SocketTuning
         try
         {
             return OperatingSystem.IsLinux() && socket.GetRawSocketOption(Tcp, Info, info) == info.Length
-                ? MemoryMarshal.Read<long>(info[BytesAckedOffset..]) + MemoryMarshal.Read<long>(info[BytesReceivedOffset..])
+                ? MemoryMarshal.Read<long>(info[BytesAckedOffset..])
+                    + MemoryMarshal.Read<long>(info[BytesReceivedOffset..])
                 : 0;
         }
         catch (Exception failure) when (failure is SocketException or ObjectDisposedException)

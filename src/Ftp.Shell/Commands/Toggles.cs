@@ -25,7 +25,8 @@ internal sealed class Toggles(ShellSettings s, Printer printer)
         Of("edit", "Toggle line editing and completion.", "Editing mode", () => s.Editing, on => s.Editing = on),
         new("debug", "Toggle the display of every command and reply.", Traits.None, [Text("on|off|level").Optional],
             SetDebug),
-        Of("trace", "Toggle debug output with the connections too.", "Packet tracing", () => s.Trace, on => s.Trace = on),
+        Of("trace", "Toggle debug output with the connections too.", "Packet tracing",
+            () => s.Trace, on => s.Trace = on),
     ];
 
     public Command[] Naming =>
@@ -35,7 +36,8 @@ internal sealed class Toggles(ShellSettings s, Printer printer)
         {
             Details = "The answers are y, n, a (yes to all), p (yes to all, and prompt off), q (stop) and ?.",
         },
-        Of("glob", "Toggle the expansion of wildcards, braces and ~.", "Globbing", () => s.Globbing, on => s.Globbing = on),
+        Of("glob", "Toggle the expansion of wildcards, braces and ~.", "Globbing",
+            () => s.Globbing, on => s.Globbing = on),
         Of("case", "Toggle small letters for remote names that have none.", "Case mapping",
             () => s.Names.LowersCase, on => s.Names.LowersCase = on),
         Of("runique", "Toggle adding .1 to .99 to a download's name, so that it replaces nothing.", "Receive unique",
@@ -48,7 +50,8 @@ internal sealed class Toggles(ShellSettings s, Printer printer)
             () => s.StripReturns, on => s.StripReturns = on),
     ];
 
-    public static Command Of(Printer printer, string name, string summary, string label, Func<bool> get, Action<bool> set) =>
+    public static Command Of(
+        Printer printer, string name, string summary, string label, Func<bool> get, Action<bool> set) =>
         new(name, summary, Traits.None, [Choice("on", "off").Optional], call =>
         {
             set(Wanted(call, get()));

@@ -67,7 +67,8 @@ internal sealed class Completions(
             flag.Name == word || (flag.Value is not null && flag.Name == before[i]))).ToList();
         var isFlagValue = command.Flags.Any(flag => flag.Value is not null && flag.Name == before[^1]);
         // -R swaps the sides of mirror.
-        var argument = isFlagValue ? null : command.ArgumentAt(before.Contains("-R") && given.Count < 2 ? 1 - given.Count : given.Count);
+        var position = before.Contains("-R") && given.Count < 2 ? 1 - given.Count : given.Count;
+        var argument = isFlagValue ? null : command.ArgumentAt(position);
         return argument?.Kind switch
         {
             ArgumentKind.Choice => Among(argument.Choices, typed),
@@ -78,7 +79,8 @@ internal sealed class Completions(
             ArgumentKind.OptionValue => Among(options.Find(given[0])?.Choices ?? [], typed),
             ArgumentKind.LocalFile or ArgumentKind.LocalFolder =>
                 Paths(typed, argument.Kind == ArgumentKind.LocalFolder, LocalEntries),
-            ArgumentKind.RemoteFile or ArgumentKind.RemoteFolder => RemotePaths(argument.Kind == ArgumentKind.RemoteFolder),
+            ArgumentKind.RemoteFile or ArgumentKind.RemoteFolder =>
+                RemotePaths(argument.Kind == ArgumentKind.RemoteFolder),
             _ => [],
         };
 
@@ -86,7 +88,8 @@ internal sealed class Completions(
         IEnumerable<Choice> RemotePaths(bool foldersOnly) => Paths(typed, foldersOnly, folder => remote
             .In(folder.Length > 1 ? folder.TrimEnd('/') : folder, onProxy, cancel)
             .Where(entry => LocalNames.IsSafe(entry.Name))
-            .Select(entry => (entry.Name, entry.Kind == FtpEntryKind.Directory || (foldersOnly && entry.Kind == FtpEntryKind.Link))));
+            .Select(entry => (entry.Name,
+                entry.Kind == FtpEntryKind.Directory || (foldersOnly && entry.Kind == FtpEntryKind.Link))));
     }
 
     private IEnumerable<(string Name, bool IsFolder)> LocalEntries(string folder) => files.Directory

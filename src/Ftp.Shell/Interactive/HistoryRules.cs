@@ -14,14 +14,16 @@ internal static class HistoryRules
         var kept = words.Take(CountHarmless([.. words.Select(word => word.Text)], table)).ToList();
         // Word by word, because a proxy may be written as user:password@host, with no scheme.
         return string.Concat(kept.Select((word, i) =>
-            line[(i == 0 ? word.Start : kept[i - 1].End)..word.Start] + Secrets.HideInUrls(line[word.Start..word.End])));
+            line[(i == 0 ? word.Start : kept[i - 1].End)..word.Start]
+            + Secrets.HideInUrls(line[word.Start..word.End])));
     }
 
     private static int CountHarmless(string[] words, CommandTable table)
     {
         var name = words.FirstOrDefault()?.TrimStart('-') ?? "";
         // A mistyped command is worth keeping, to be mended; a word on its own could be anything.
-        var command = table.Find(name) ?? (words.Length > 1 && table.Nearest(name) is { } near ? table.Find(near) : null);
+        var command = table.Find(name)
+            ?? (words.Length > 1 && table.Nearest(name) is { } near ? table.Find(near) : null);
         if (command is null)
             return 0;
         if (command.Name == "proxy")
@@ -43,5 +45,6 @@ internal static class HistoryRules
     }
 
     private static bool IsAboutPasswords(string text) =>
-        ((string[])["pass", "acct", "pswd", "cpwd", "chpw"]).Any(hint => text.Contains(hint, StringComparison.OrdinalIgnoreCase));
+        ((string[])["pass", "acct", "pswd", "cpwd", "chpw"])
+            .Any(hint => text.Contains(hint, StringComparison.OrdinalIgnoreCase));
 }

@@ -15,7 +15,9 @@ internal sealed partial class Prompts(Connections connections, ShellSettings set
 
     public Prompt Current(CancellationToken cancel)
     {
-        return IsFixed ? new Prompt(Classic) : new Prompt(Fill(settings.Prompt ?? Classic), Fill(settings.RightPrompt ?? ""));
+        return IsFixed
+            ? new Prompt(Classic)
+            : new Prompt(Fill(settings.Prompt ?? Classic), Fill(settings.RightPrompt ?? ""));
 
         string Fill(string format) => Expand(
             format, connections.SiteOf(onProxy: false)?.Host, connections.First?.State.Login?.User,

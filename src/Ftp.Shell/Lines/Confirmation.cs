@@ -9,7 +9,8 @@ namespace Ftp.Shell.Lines;
 /// <param name="printer">For the help.</param>
 /// <param name="verb">Starts each question.</param>
 /// <param name="isDeletion">With no answer, a transfer goes ahead and a deletion does not.</param>
-internal sealed class Confirmation(Dialogue dialogue, ShellSettings settings, Printer printer, string verb, bool isDeletion = false)
+internal sealed class Confirmation(
+    Dialogue dialogue, ShellSettings settings, Printer printer, string verb, bool isDeletion = false)
 {
     private bool takesAll;
 

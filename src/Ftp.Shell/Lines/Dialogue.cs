@@ -17,18 +17,20 @@ internal sealed class Dialogue(InputLines input, Printer printer, UserTerminal t
 
     public bool HasPerson => input.IsTerminal && !NeverAsks;
 
-    public string? Ask(string question, CancellationToken cancel) => Ask(question, line => !IsCommand(line), cancel)?.Trim();
+    public string? Ask(string question, CancellationToken cancel) =>
+        Ask(question, line => !IsCommand(line), cancel)?.Trim();
 
     /// <summary>A user may well be called "ftp" or "user"; a command that logs in has more than one word.</summary>
     public string? AskName(string question, CancellationToken cancel) =>
         Ask(question, line => !IsCommand(line) || line.Trim() is "ftp" or "user", cancel)?.Trim();
 
-    /// <summary>One of y, n, a, p, q and ?. As in the classic clients, any other answer from a person means yes.</summary>
+    /// <summary>One of y, n, a, p, q and ?. As in the classic clients, a person's other answers mean yes.</summary>
     public char? Choose(string question, CancellationToken cancel) =>
-        Ask(question, line => line.Trim().ToLowerInvariant() is "y" or "n" or "a" or "p" or "q" or "yes" or "no" or "all", cancel) switch
+        Ask(question, IsChoice, cancel)?.Trim().ToLowerInvariant() switch
         {
             null => HasPerson ? 'q' : null,
-            var answer => answer.Trim().ToLowerInvariant() is [('n' or 'a' or 'p' or 'q' or '?') and var letter, ..] ? letter : 'y',
+            [('n' or 'a' or 'p' or 'q' or '?') and var letter, ..] => letter,
+            _ => 'y',
         };
 
     /// <summary>From the terminal if there is one, without echo; else the next line, whatever it looks like.</summary>
@@ -41,6 +43,9 @@ internal sealed class Dialogue(InputLines input, Printer printer, UserTerminal t
         var line = input.ReadLine(cancel);
         return line?.StartsWith(input.Indent, StringComparison.Ordinal) == true ? line[input.Indent.Length..] : line;
     }
+
+    private static bool IsChoice(string line) =>
+        line.Trim().ToLowerInvariant() is "y" or "n" or "a" or "p" or "q" or "yes" or "no" or "all";
 
     private string? Ask(string question, Func<string, bool> isAnswer, CancellationToken cancel)
     {

@@ -6,13 +6,14 @@ using Ftp.Transfers;
 namespace Ftp.Shell.Moving;
 
 /// <summary>A shell command as one end of a transfer. If it fails, so does the transfer.</summary>
-internal sealed class CommandStream(UserTerminal terminal, string name, string script, ChildPipe pipe, string[] arguments) : SequentialStream
+internal sealed class CommandStream(
+    UserTerminal terminal, string name, string script, ChildPipe pipe, string[] arguments) : SequentialStream
 {
     private readonly IDisposable modes = terminal.GuardModes();
     private readonly ChildProcess child = ChildProcess.StartShell(script, pipe, arguments);
     private int? status;
 
-    /// <summary>The end is only reported once the command has succeeded, so a failed one never makes a whole upload.</summary>
+    /// <summary>The end comes only once the command has succeeded, so a failed one makes no whole upload.</summary>
     public override async ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancel = default)
     {
         var count = status is null ? await child.Pipe.ReadAsync(buffer, cancel) : 0;

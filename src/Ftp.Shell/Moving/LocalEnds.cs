@@ -11,7 +11,8 @@ using Ftp.Transfers.Files;
 namespace Ftp.Shell.Moving;
 
 /// <summary>The local ends of a transfer that are not files: "-", "|command" and the pager.</summary>
-internal sealed class LocalEnds(IFileSystem files, Printer printer, InputLines input, ShellSettings settings, UserTerminal terminal)
+internal sealed class LocalEnds(
+    IFileSystem files, Printer printer, InputLines input, ShellSettings settings, UserTerminal terminal)
 {
     /// <summary>Whether a local program has the terminal.</summary>
     public bool IsChildRunning { get; private set; }
@@ -30,7 +31,9 @@ internal sealed class LocalEnds(IFileSystem files, Printer printer, InputLines i
     public Sink ToCommand(string name, string script, params string[] arguments)
     {
         CommandStream? command = null;
-        return new StreamSink(() => command = new CommandStream(terminal, name, script, ChildPipe.ToInput, arguments), () => command!.Finish());
+        return new StreamSink(
+            () => command = new CommandStream(terminal, name, script, ChildPipe.ToInput, arguments),
+            () => command!.Finish());
     }
 
     public Stream OpenSource(string name) =>
@@ -44,10 +47,13 @@ internal sealed class LocalEnds(IFileSystem files, Printer printer, InputLines i
         IsChildRunning = true;
         try
         {
-            using var sink = new StreamSink(() => Shown(command = new CommandStream(terminal, pager, pager, ChildPipe.ToInput, [])), () => command!.Finish());
+            using var sink = new StreamSink(
+                () => Shown(command = new CommandStream(terminal, pager, pager, ChildPipe.ToInput, [])),
+                () => command!.Finish());
             await work(sink);
         }
-        catch (Exception failure) when ((failure as IOException ?? failure.InnerException) is IOException { HResult: Errno.BrokenPipe })
+        catch (Exception failure)
+            when ((failure as IOException ?? failure.InnerException) is IOException { HResult: Errno.BrokenPipe })
         {
             command!.Finish();
         }
@@ -77,7 +83,8 @@ internal sealed class LocalEnds(IFileSystem files, Printer printer, InputLines i
     // A standard stream, which outlives the transfer.
     private sealed class Borrowed(Stream stream, Action<IOException>? broke = null) : SequentialStream
     {
-        public override ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancel = default) => stream.ReadAsync(buffer, cancel);
+        public override ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancel = default) =>
+            stream.ReadAsync(buffer, cancel);
 
         public override async ValueTask WriteAsync(ReadOnlyMemory<byte> buffer, CancellationToken cancel = default)
         {

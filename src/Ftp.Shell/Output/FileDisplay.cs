@@ -115,8 +115,9 @@ internal sealed class FileDisplay(TransferDisplay display, FileMove move) : IMov
         {
             var seconds = Math.Max(outcome.Elapsed.TotalSeconds, 1e-6);
             Printer.Answer(result.Reply);
+            var (verb, rate) = (move.IsUpload ? "sent" : "received", Quantities.Bytes(result.Bytes / seconds));
             if (move is not ServerCopy)
-                Printer.Line($"{result.Bytes} bytes {(move.IsUpload ? "sent" : "received")} in {seconds:0.00} secs ({Quantities.Bytes(result.Bytes / seconds)}/s)");
+                Printer.Line($"{result.Bytes} bytes {verb} in {seconds:0.00} secs ({rate}/s)");
         }
         // Among many files, a refusal that does not name its file would be of no use.
         if (outcome.Failure is FtpException failure && display.Telling is not (Telling.OneFile or Telling.Stream)

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using Ftp.Control;
 using Ftp.Platform;
@@ -14,7 +15,8 @@ internal sealed class PrintableStream(Stream terminal) : SequentialStream
     {
         byte[] bytes = [.. held, .. buffer.Span];
         // Half a character, or a CR that may be half a line end, waits for the next piece.
-        var isCut = Rune.DecodeLastFromUtf8(bytes, out _, out var last) == System.Buffers.OperationStatus.NeedMoreData || bytes is [.., (byte)'\r'];
+        var isCut = Rune.DecodeLastFromUtf8(bytes, out _, out var last) == OperationStatus.NeedMoreData
+            || bytes is [.., (byte)'\r'];
         held = isCut ? bytes[^last..] : [];
         return terminal.WriteAsync(Escape(bytes.AsSpan(..^held.Length)), cancel);
     }
@@ -31,6 +33,9 @@ internal sealed class PrintableStream(Stream terminal) : SequentialStream
         base.Dispose(disposing);
     }
 
-    private static byte[] Escape(ReadOnlySpan<byte> bytes) => Encoding.UTF8.GetBytes(
-        string.Join('\n', WireEncoding.Default.Decode(bytes).Replace("\r\n", "\n").Split('\n').Select(Printable.Escape)));
+    private static byte[] Escape(ReadOnlySpan<byte> bytes)
+    {
+        var lines = WireEncoding.Default.Decode(bytes).Replace("\r\n", "\n").Split('\n');
+        return Encoding.UTF8.GetBytes(string.Join('\n', lines.Select(Printable.Escape)));
+    }
 }

@@ -107,7 +107,8 @@ internal sealed class Printer(Stream output, Stream error, ShellSettings setting
         }
         var reply = Transfers.Failure.ReplyOf(failure);
         var isLogin = failure is Failure { Code: ExitCode.Login or ExitCode.Tls };
-        if (reply is not null && (failure is FtpRefusedException || isLogin || (settings.Verbose && failure is FtpConnectionException)))
+        var isFarewell = settings.Verbose && failure is FtpConnectionException;
+        if (reply is not null && (failure is FtpRefusedException || isLogin || isFarewell))
             Reply(reply);
         if (failure is Failure { Code: ExitCode.Login } && reply is not null)
             Line(failure.Message);

@@ -17,7 +17,8 @@ internal sealed class Report
         var fullPath = files.Path.GetFullPath(path);
         append = path == "-"
             ? printer.Line
-            : line => Failure.Naming(path, () => files.File.AppendAllBytes(fullPath, Encoding.UTF8.GetBytes(line + "\n")));
+            : line => Failure.Naming(
+                path, () => files.File.AppendAllBytes(fullPath, Encoding.UTF8.GetBytes(line + "\n")));
         if (path != "-")
             Failure.Naming(path, () => files.File.AppendAllBytes(fullPath, Array.Empty<byte>()));
     }

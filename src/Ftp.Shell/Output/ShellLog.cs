@@ -11,7 +11,9 @@ internal sealed class ShellLog(Printer printer, ShellSettings settings) : ILogge
     public bool IsEnabled(LogLevel logLevel) =>
         logLevel == LogLevel.Trace ? settings.Trace : settings.Debug > 0 || settings.Trace || settings.Tls.IsDebugging;
 
-    public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
+    public void Log<TState>(
+        LogLevel logLevel, EventId eventId, TState state, Exception? exception,
+        Func<TState, Exception?, string> formatter)
     {
         if (eventId.Id >= Ftp.Log.TlsEvents && settings.Tls.IsDebugging)
         {

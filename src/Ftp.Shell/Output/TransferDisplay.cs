@@ -29,7 +29,8 @@ internal enum Telling
 /// Shows the transfers of one command. However many run at once, each file's lines come together and in the order of
 /// the list: only the oldest unfinished file prints, and the others keep their lines until it is their turn.
 /// </summary>
-internal sealed class TransferDisplay(Printer printer, ShellSettings settings, UserTerminal terminal, Telling telling) : IBatchWatcher, IDisposable
+internal sealed class TransferDisplay(Printer printer, ShellSettings settings, UserTerminal terminal, Telling telling)
+    : IBatchWatcher, IDisposable
 {
     private readonly Lock turn = new();
     private readonly Queue<FileDisplay> waiting = new();
@@ -55,7 +56,8 @@ internal sealed class TransferDisplay(Printer printer, ShellSettings settings, U
             var (state, seconds) = (State(), Stopwatch.GetElapsedTime(started).TotalSeconds);
             var share = state.Total > 0 ? $" of {state.Total} ({100 * state.Bytes / state.Total}%)" : "";
             var count = state.FilesTotal is null ? "" : $", {state.FilesDone} of {state.FilesTotal} files";
-            return $"{state.Label}: {state.Bytes} bytes{share} in {seconds:0.00} secs ({Quantities.Bytes((state.Bytes - state.StartBytes) / seconds)}/s){count}";
+            var rate = Quantities.Bytes((state.Bytes - state.StartBytes) / seconds);
+            return $"{state.Label}: {state.Bytes} bytes{share} in {seconds:0.00} secs ({rate}/s){count}";
         }
     }
 
@@ -104,7 +106,7 @@ internal sealed class TransferDisplay(Printer printer, ShellSettings settings, U
         if (!settings.Progress || telling == Telling.Stream || terminal.IsDumb || printer.IsDiverted)
             return;
         lock (turn)
-            printer.Bar ??= new ProgressBar(terminal, printer.Raw, State, TimeProvider.System, keep: telling == Telling.OneFile);
+            printer.Bar ??= new(terminal, printer.Raw, State, TimeProvider.System, keep: telling == Telling.OneFile);
     }
 
     public void StopBar()

@@ -5,7 +5,7 @@ using Ftp.Shell.Settings;
 
 namespace Ftp.Shell.Startup;
 
-/// <summary>SIGINT cancels the command in hand, SIGQUIT tells its state, and SIGUSR1 and 2 change the speed limit.</summary>
+/// <summary>SIGINT cancels the command in hand, SIGQUIT tells its state, SIGUSR1 and 2 change the speed.</summary>
 internal sealed class Signals(ShellSettings settings, Jobs jobs, Printer printer) : IDisposable
 {
     // Every command stops within a second. One that has not is stuck, and the next Ctrl-C ends the program.
