@@ -1,0 +1,65 @@
+using System.IO.Abstractions;
+using System.Text;
+using Ftp.Transfers;
+using Ftp.Transfers.Local;
+
+namespace Ftp.Sync.Arguments;
+
+/// <summary>An argument. If it comes from a file, the place is "FILE:LINE: ", ready to start a message.</summary>
+internal readonly record struct Word(string Text, string Place = "");
+
+/// <summary>Puts the words of each @file in its place.</summary>
+internal sealed class ArgumentFile(IFileSystem files)
+{
+    // Enough for any honest use, and an end to a file that names itself.
+    private const int DeepestNesting = 16, MostFiles = 10_000;
+
+    private int filesRead;
+
+    public IEnumerable<Word> Expand(IEnumerable<string> arguments) =>
+        Expand(arguments.Select(argument => new Word(argument)), depth: 0);
+
+    private IEnumerable<Word> Expand(IEnumerable<Word> words, int depth) =>
+        words.SelectMany(word => word.Text.StartsWith('@') ? Expand(Read(word, depth), depth + 1) : [word]);
+
+    private IEnumerable<Word> Read(Word word, int depth)
+    {
+        var path = word.Text[1..];
+        if (string.IsNullOrWhiteSpace(path) || path.Contains('\0'))
+            throw Failure.Usage($"{word.Place}@ needs a file's name right after it");
+        if (depth == DeepestNesting || ++filesRead > MostFiles)
+            throw Failure.Usage($"{word.Place}{word.Text}: too many lists within lists; does one name itself?");
+        // A lone CR ends a line too, or a comment before it would hide the rest.
+        return TextLines.OfFile(files, path).SelectMany(line => line.Split('\r'))
+            .SelectMany((line, index) => Split(line, $"{path}:{index + 1}: "));
+    }
+
+    // A backslash separates folders here, so only double quotes can hold a blank.
+    private static List<Word> Split(string line, string place)
+    {
+        if (line.TrimStart().StartsWith('#'))
+            return [];
+        if (line.Any(character => char.IsControl(character) && !char.IsWhiteSpace(character)))
+            throw Failure.Usage($"{place}a control character; a list of arguments must be text");
+        List<Word> words = [];
+        var word = new StringBuilder();
+        var isQuoted = false;
+        foreach (var character in line + ' ')
+        {
+            if (character == '"')
+            {
+                isQuoted = !isQuoted;
+            }
+            else if (isQuoted || !char.IsWhiteSpace(character))
+            {
+                word.Append(character);
+            }
+            else if (word.Length > 0)
+            {
+                words.Add(new Word(word.ToString(), place));
+                word.Clear();
+            }
+        }
+        return isQuoted ? throw Failure.Usage($"{place}a double quote is not closed") : words;
+    }
+}

@@ -1,0 +1,25 @@
+using Ftp.Sync.Arguments;
+using Ftp.Transfers.Local;
+
+namespace Ftp.Sync.Finding;
+
+/// <summary>How one step of a path is matched, and what it is called on the other side.</summary>
+internal static class Names
+{
+    /// <summary>The name of a new remote file. Two names stand for the same file if they agree in this form.</summary>
+    public static string Remote(string name, LetterCase letters)
+    {
+        var joined = LocalNames.For(name).Replace(' ', '_');
+        return letters == LetterCase.Sensitive ? joined : joined.ToLowerInvariant();
+    }
+
+    /// <summary>The name that a local file is to have, given its own or that of the remote file.</summary>
+    public static string Local(string name, LetterCase letters) =>
+        LocalNames.For(letters == LetterCase.Rename ? name.ToLowerInvariant() : name);
+
+    public static bool IsPattern(string text) => text.AsSpan().ContainsAny('*', '?');
+
+    /// <summary>Only * and ? are special. As in batch files, *.* also stands for names without a dot.</summary>
+    public static bool Matches(string pattern, string name, LetterCase letters) => Wildcard.MatchesName(
+        pattern == "*.*" ? "*" : Remote(pattern, letters).Replace("[", @"\["), Remote(name, letters));
+}

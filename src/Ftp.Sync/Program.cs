@@ -1,0 +1,74 @@
+using System.IO.Abstractions;
+using System.Runtime.InteropServices;
+using Ftp.Platform.Descriptors;
+using Ftp.Sync.Arguments;
+using Ftp.Sync.Output;
+using Ftp.Transfers;
+
+namespace Ftp.Sync;
+
+/// <summary>Ties a job to the process: its arguments, streams, signals and exit status.</summary>
+internal static class Program
+{
+    private static async Task<int> Main(string[] arguments)
+    {
+        var files = new FileSystem();
+        var report = new Report(StandardStreams.OpenOutput(), StandardStreams.OpenError(), OutputIsLog());
+        try
+        {
+            var options = CommandLine.Parse(arguments, files);
+            report.Verbosity = options.Verbosity;
+            if (options.Answer is { } answer)
+                Array.ForEach(Lines(answer), line => report.Say(Level.Actions, line));
+            else
+                await RunAsync(files, options, report);
+        }
+        catch (Exception failure) when (Failure.IsExpected(failure))
+        {
+            report.Fail(failure);
+            if (report.Status == ExitCode.Usage)
+                Array.ForEach(Lines(Help.Short), report.Aside);
+        }
+        return (int)report.Status;
+    }
+
+    private static async Task RunAsync(IFileSystem files, Options options, Report report)
+    {
+        using var stop = new CancellationTokenSource();
+        using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, signal =>
+        {
+            // The first lets the transfers end in order, and a second ends the process.
+            signal.Cancel = !stop.IsCancellationRequested;
+            stop.Cancel();
+        });
+        try
+        {
+            await new Job(files, options, report, stop.Token).RunAsync();
+        }
+        catch (OperationCanceledException interruption)
+        {
+            report.Fail(interruption, "interrupted");
+        }
+        catch (FtpTlsException refusal) when (refusal.Message.Contains(": tls ", StringComparison.Ordinal))
+        {
+            report.Fail(refusal, $"{refusal.Message} (a command of ftp)");
+        }
+        catch (Exception failure) when (Failure.IsExpected(failure))
+        {
+            report.Fail(failure);
+        }
+        report.SayCounts();
+    }
+
+    private static string[] Lines(string text) => text.ReplaceLineEndings("\n").Split('\n');
+
+    // Where both streams end up in one place, or may do so through a pipe, an error would show twice.
+    private static bool OutputIsLog()
+    {
+        if (StandardStreams.OutputIsTerminal || !OperatingSystem.IsLinux())
+            return !StandardStreams.OutputIsTerminal;
+        return TargetOf(1) is ['/', ..] output && output != TargetOf(2);
+
+        static string? TargetOf(int descriptor) => new FileInfo($"/proc/self/fd/{descriptor}").LinkTarget;
+    }
+}
