@@ -28,14 +28,24 @@ internal sealed class DataConnection : IDisposable
     /// <summary>False if TLS ended without its closing alert, which is what a cut looks like.</summary>
     public bool EndedCleanly => transport is not TlsStream { EndedCleanly: false };
 
-    /// <summary>The handshake starts at once: waiting for the 150 first would cost a round trip.</summary>
+    /// <summary>Waits for the socket and, if the data is to be encrypted, for the turn to shake hands.</summary>
     public static async Task<DataConnection> OpenAsync(
-        Task<Socket> connecting, Security security, CompressionMode? compression, CancellationToken cancel)
+        Task<Socket> connecting, Task turn, Security security, CompressionMode? compression, CancellationToken cancel)
     {
         var socket = await connecting;
-        Stream transport = new NetworkStream(socket, ownsSocket: true);
-        return new DataConnection(
-            socket, security.ProtectsData ? await security.SecureDataAsync(transport, cancel) : transport, compression);
+        var transport = new NetworkStream(socket, ownsSocket: true);
+        if (!security.ProtectsData)
+            return new DataConnection(socket, transport, compression);
+        try
+        {
+            await turn.WaitAsync(cancel);
+            return new DataConnection(socket, await security.SecureDataAsync(transport, cancel), compression);
+        }
+        catch
+        {
+            await transport.DisposeAsync();
+            throw;
+        }
     }
 
     /// <summary>Ends a download. Some servers want TLS's closing alert answered before they reply.</summary>

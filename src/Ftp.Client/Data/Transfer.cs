@@ -60,7 +60,8 @@ internal sealed class Transfer : IAsyncDisposable
     public async Task StartAsync(Request request, CompressionMode? compression, Func<Task>? beforeCommand, bool mayRush)
     {
         var port = await connection.Ports.OpenAsync(options.Heard, Stop);
-        opening = DataConnection.OpenAsync(port.Socket, connection.Security, compression, Stop);
+        var turn = new TaskCompletionSource();
+        opening = DataConnection.OpenAsync(port.Socket, turn.Task, connection.Security, compression, Stop);
         await (beforeCommand?.Invoke() ?? Task.CompletedTask);
         if (options.Offset > 0)
             await RestartAsync();
@@ -70,6 +71,12 @@ internal sealed class Transfer : IAsyncDisposable
         watch = new StallWatch(Control.Options.Timeout, Activity, () => Signal(TimeSpan.Zero));
         try
         {
+            if (connection.Security.ProtectsData && !MayShakeHandsEarly(port))
+            {
+                await opened.Task.WaitAsync(PatienceForOpening, Stop)
+                    .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            }
+            turn.SetResult();
             data = await opening;
             if (!(mayRush && port.IsEarly && connection.Habits.Pipelines == true))
                 await opened.Task.WaitAsync(PatienceForOpening, Stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
@@ -81,6 +88,8 @@ internal sealed class Transfer : IAsyncDisposable
         {
             var explained = await ExplainAsync(failure);
             if (port.IsEarly && explained is FtpRefusedException { Reply.Code: 425 })
+                connection.Habits.NeedsConnectionFirst = true;
+            if (opening.IsFaulted && port.Socket.IsCompletedSuccessfully && explained is FtpTransferException)
                 connection.Habits.NeedsConnectionFirst = true;
             if (port.Socket.IsFaulted)
                 connection.Ports.Doubt(port);
@@ -167,6 +176,11 @@ internal sealed class Transfer : IAsyncDisposable
 
     private static bool IsOfTheData(Exception failure) => failure
         is IOException or SocketException or AuthenticationException or InvalidDataException or OperationCanceledException;
+
+    // Not waiting for the 150 saves a round trip. But pyftpdlib closes a data connection that speaks before the command
+    // has come, so the handshake only follows the command at once where it is unlikely to overtake it.
+    private bool MayShakeHandsEarly(DataPort port) => port.Method is "EPSV" or "PASV" or "LPSV"
+        && Control.Options.Proxy is null && !connection.Habits.NeedsConnectionFirst;
 
     private long Activity() => Bytes + (data is null ? 0 : SocketTuning.Traffic(data.Socket));
 
