@@ -10,7 +10,11 @@ using Ftp.Transfers.Sessions;
 namespace Ftp.Shell.Fetching;
 
 /// <summary>The bytes of a file from some offset on, which may not be the one that was asked for.</summary>
-internal sealed record Body(Stream Bytes, long Offset, FileStamp Stamp);
+internal sealed record Body(Stream Bytes, long Offset, FileStamp Stamp)
+{
+    /// <summary>The source has shown that it can start in the middle.</summary>
+    public bool CanResume { get; init; }
+}
 
 internal delegate Task<Body> BodyOpener(long offset, HttpMethod method, CancellationToken cancel);
 
@@ -20,7 +24,7 @@ internal sealed class BodyDownload(
 {
     private FileStamp known;
     private long moved;
-    private bool hasAnswered;
+    private bool hasAnswered, canResume;
 
     public bool Resumes { get; init; }
 
@@ -49,6 +53,20 @@ internal sealed class BodyDownload(
         await using var sink = to.OpenStream?.Invoke() ?? LocalTarget.Open(settings.Files, to.Name, namedByServer: false);
         if (Resumes && sink is FileSink file)
             await AdoptAsync(file, cancel);
+        try
+        {
+            await CopyUntilWholeAsync(sink, watcher, cancel);
+        }
+        catch (Exception failure) when (failure is not OperationCanceledException && hasAnswered && !canResume)
+        {
+            // A part that nothing can complete is only litter.
+            sink.TryStartOver();
+            throw;
+        }
+    }
+
+    private async Task CopyUntilWholeAsync(Sink sink, IMoveWatcher watcher, CancellationToken cancel)
+    {
         for (var retry = new Retry(patience); ;)
         {
             try
@@ -98,7 +116,7 @@ internal sealed class BodyDownload(
         await using var bytes = body.Bytes;
         if (!hasAnswered && sink.Held > body.Stamp.Size)
             throw Failure.Local(to.Name, $"longer than the remote file ({body.Stamp.Size} bytes), so it is no part of it");
-        hasAnswered = true;
+        (hasAnswered, canResume) = (true, body.CanResume);
         if (body.Offset > 0 && (body.Offset != offset || known.Contradicts(body.Stamp)))
             throw new FtpTransferException("the remote file has changed") { MustStartOver = true };
         if (body.Offset == 0 && sink.Held > 0 && !sink.TryStartOver())

@@ -47,8 +47,10 @@ internal sealed class WebFetch(
         RunAsync(path, "localhost", to, (offset, _, _) => Task.FromResult(Failure.Naming(path, () =>
         {
             var file = files.OpenToRead(path);
-            return !file.CanSeek ? new Body(file, 0, default) : new Body(
-                file, file.Position = Math.Min(offset, file.Length), new(file.Length, files.File.GetLastWriteTimeUtc(path)));
+            if (!file.CanSeek)
+                return new Body(file, 0, default);
+            var stamp = new FileStamp(file.Length, files.File.GetLastWriteTimeUtc(path));
+            return new Body(file, file.Position = Math.Min(offset, file.Length), stamp) { CanResume = true };
         })), cancel);
 
     private static async Task<Body> BodyOfAsync(Uri address, HttpResponseMessage response, long offset, CancellationToken cancel)
@@ -57,12 +59,15 @@ internal sealed class WebFetch(
         if (status == 416 && facts.ContentRange?.Length is { } length)
         {
             response.Dispose();
-            return new Body(Stream.Null, length, new FileStamp(length, facts.LastModified));
+            return new Body(Stream.Null, length, new FileStamp(length, facts.LastModified)) { CanResume = true };
         }
         if (status is 200 or 203 or 204 || (status == 206 && facts.ContentRange?.From == offset))
         {
             var stamp = new FileStamp(status == 206 ? facts.ContentRange!.Length : facts.ContentLength, facts.LastModified);
-            return new Body(await response.Content.ReadAsStreamAsync(cancel), status == 206 ? offset : 0, stamp);
+            return new Body(await response.Content.ReadAsStreamAsync(cancel), status == 206 ? offset : 0, stamp)
+            {
+                CanResume = status == 206 || (offset == 0 && response.Headers.AcceptRanges.Contains("bytes")),
+            };
         }
 
         using (response)
