@@ -50,11 +50,12 @@ internal sealed class Connection : IDisposable
             Habits.BreaksOnProbes = false;
         }
         // IIS and FileZilla need telling; the answer does not matter.
-        if (Habits.Offers("UTF8") && Control.Wire.IsUtf8)
+        if (Habits.Offers("UTF8") && Control.Wire.IsUtf8 && Habits.Works("OPTS") != false)
         {
-            Habits.BreaksOnProbes = Habits.Pipelines != true;
-            await Control.PostSafelyAsync(Request.Of("OPTS", "UTF8 ON"), cancel);
-            Habits.BreaksOnProbes = false;
+            // Until it has been answered once, it is suspected of costing the connection.
+            Habits.Learn("OPTS", Habits.Works("OPTS") ?? false);
+            var exchange = await Control.PostSafelyAsync(Request.Of("OPTS", "UTF8 ON"), cancel);
+            exchange.WhenAnswered(() => Habits.Learn("OPTS", true));
         }
         isPrepared = true;
     }

@@ -224,7 +224,7 @@ internal sealed class ControlChannel : IDisposable
             Options.Logger.IgnoredReply(reply.Code);
             return false;
         }
-        oldest.Replies.Enqueue(reply);
+        oldest.Receive(reply);
         if (reply.Kind != FtpReplyKind.Preliminary && !oldest.IsAnswerToNoop(reply))
             previous = (unanswered.Dequeue().Request, reply.Code);
         if (IsIdle)

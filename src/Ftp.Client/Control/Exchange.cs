@@ -3,12 +3,28 @@ namespace Ftp.Control;
 /// <summary>A command that has been posted, with those of its replies that have come and not been taken.</summary>
 internal sealed class Exchange(Request request)
 {
+    private Action? answered;
+
     public Request Request => request;
 
     public Queue<FtpReply> Replies { get; } = new(1);
 
     /// <summary>A NOOP went out during this transfer. Servers answer it at once, at the end, or never.</summary>
     public bool SentNoop { get; set; }
+
+    public void WhenAnswered(Action action)
+    {
+        if (Replies.Count > 0)
+            action();
+        else
+            answered = action;
+    }
+
+    public void Receive(FtpReply reply)
+    {
+        Replies.Enqueue(reply);
+        answered?.Invoke();
+    }
 
     public bool IsAnswerToNoop(FtpReply reply) => SentNoop && reply.Code is 200 or 500 or 502 or 503;
 

@@ -193,8 +193,9 @@ internal sealed class Lister(Connection connection, CancellationToken cancel)
             {
                 for (ReadOnlyMemory<byte> unread = buffer.AsMemory(0, count); !unread.IsEmpty;)
                 {
+                    // A server that converts line ends twice sends two CRs.
                     if (splitter.Next(ref unread) is { } line)
-                        await take(Control.Wire.Decode(line));
+                        await take(Control.Wire.Decode(line).TrimEnd('\r'));
                 }
             }
             if (!splitter.Rest.IsEmpty)
