@@ -4,7 +4,9 @@ using Ftp.Data;
 
 namespace Ftp;
 
-/// <summary>A control connection, and the state that the server keeps for it. What is already set is not set again.</summary>
+/// <summary>
+/// A control connection, and the state that the server keeps for it. What is already set is not set again.
+/// </summary>
 internal sealed class Connection : IDisposable
 {
     private bool compresses, isPrepared;

@@ -52,7 +52,8 @@ public sealed class FtpClient : IAsyncDisposable
 
     /// <summary>Logs in. The password and the account are sent only if the server asks for them.</summary>
     public Task<FtpReply> LoginAsync(
-        string user = "anonymous", string? password = "anonymous@", string? account = null, CancellationToken cancel = default) =>
+        string user = "anonymous", string? password = "anonymous@", string? account = null,
+        CancellationToken cancel = default) =>
         RunAsync(async connection =>
         {
             var reply = await new Login(user, password, account).RunAsync(connection, cancel);
@@ -112,17 +113,21 @@ public sealed class FtpClient : IAsyncDisposable
 
     /// <summary>Sets when a file last changed. False if the server cannot or will not.</summary>
     public Task<bool> TrySetModifiedAsync(string path, DateTimeOffset time, CancellationToken cancel = default) =>
-        RunAsync(async connection => await (await TimeSetter.PostAsync(connection, path, time, cancel)).FinishAsync(cancel));
+        RunAsync(async connection =>
+            await (await TimeSetter.PostAsync(connection, path, time, cancel)).FinishAsync(cancel));
 
     /// <summary>The facts about one file or directory (MLST).</summary>
     public async Task<FtpEntry> GetEntryAsync(string path, CancellationToken cancel = default)
     {
         var reply = await CommandAsync("MLST", path, cancel);
-        return reply.Body.Select(line => FactsLine.Parse(line.StartsWith(' ') ? line[1..] : line)).OfType<FtpEntry>().FirstOrDefault()
+        return reply.Body.Select(line => FactsLine.Parse(line.StartsWith(' ') ? line[1..] : line)).OfType<FtpEntry>()
+            .FirstOrDefault()
             ?? throw new FtpException($"no facts in the answer to MLST: {reply}");
     }
 
-    /// <summary>A file's digest, by HASH, XSHA256, XMD5, XCRC or SITE MD5. Null if the server has none of them.</summary>
+    /// <summary>
+    /// A file's digest, by HASH, XSHA256, XMD5, XCRC or SITE MD5. Null if the server has none of them.
+    /// </summary>
     public Task<FtpChecksum?> GetChecksumAsync(string path, CancellationToken cancel = default) =>
         RunAsync(path, connection => ChecksumQuery.AskAsync(connection, path, cancel));
 
@@ -163,7 +168,8 @@ public sealed class FtpClient : IAsyncDisposable
     /// Opens a remote file for reading. A read returns 0 only if the whole file came. Disposing of the stream early
     /// aborts the transfer, and the client can do nothing else until it is disposed of.
     /// </summary>
-    public Task<Stream> OpenReadAsync(string path, FtpTransferOptions? options = null, CancellationToken cancel = default) =>
+    public Task<Stream> OpenReadAsync(
+        string path, FtpTransferOptions? options = null, CancellationToken cancel = default) =>
         OpenAsync(abandon =>
         {
             var download = new Download(connection, path, options ?? Defaults, abandon);
@@ -174,18 +180,23 @@ public sealed class FtpClient : IAsyncDisposable
     /// Opens a remote file for writing. Disposing of the stream ends the file, and throws if the server did not get
     /// all of it. To abort instead, cancel the token.
     /// </summary>
-    public Task<Stream> OpenWriteAsync(string path, FtpTransferOptions? options = null, CancellationToken cancel = default) =>
+    public Task<Stream> OpenWriteAsync(
+        string path, FtpTransferOptions? options = null, CancellationToken cancel = default) =>
         OpenAsync(abandon =>
         {
             var upload = new Upload(connection, path, options ?? Defaults, abandon);
             return (upload, () => upload.StartAsync(isSmallFile: false), upload.FinishAsync);
         }, cancel);
 
-    /// <summary>Has this server send a file straight to another. Both must allow data connections to a third host.</summary>
+    /// <summary>
+    /// Has this server send a file straight to another. Both must allow data connections to a third host.
+    /// </summary>
     public Task<FtpTransferResult> CopyToAsync(
-        string path, FtpClient target, string targetPath, FtpTransferOptions? options = null, CancellationToken cancel = default) =>
+        string path, FtpClient target, string targetPath, FtpTransferOptions? options = null,
+        CancellationToken cancel = default) =>
         RunAsync(source => target.RunAsync(other =>
-            new ServerToServer(source, other, options ?? Defaults, cancel).CopyAsync(path, targetPath, sourceListens: false)));
+            new ServerToServer(source, other, options ?? Defaults, cancel)
+                .CopyAsync(path, targetPath, sourceListens: false)));
 
     /// <summary>Says goodbye if the server is listening, and closes the connection. Never throws.</summary>
     public async ValueTask DisposeAsync() => await QuitAsync();
@@ -198,7 +209,9 @@ public sealed class FtpClient : IAsyncDisposable
         return new FtpClient(connection, greeting);
     }
 
-    /// <summary>Moves to the thread pool if the caller has a context, so that no await inside needs ConfigureAwait.</summary>
+    /// <summary>
+    /// Moves to the thread pool if the caller has a context, so that no await inside needs ConfigureAwait.
+    /// </summary>
     internal static ConfiguredTaskAwaitable LeaveContext() => Task.CompletedTask.ConfigureAwait(
         SynchronizationContext.Current is null ? ConfigureAwaitOptions.None : ConfigureAwaitOptions.ForceYielding);
 
@@ -225,7 +238,8 @@ public sealed class FtpClient : IAsyncDisposable
 
     /// <summary>A command that must be completed.</summary>
     internal Task<FtpReply> CommandAsync(string verb, string? argument, CancellationToken cancel) =>
-        RunAsync(argument, connection => connection.Control.ExpectAsync(Request.Of(verb, argument), FtpReplyKind.Completed, cancel));
+        RunAsync(argument, connection =>
+            connection.Control.ExpectAsync(Request.Of(verb, argument), FtpReplyKind.Completed, cancel));
 
     /// <summary>Every operation passes here.</summary>
     internal async Task<T> RunAsync<T>(Func<Connection, Task<T>> operation)
@@ -254,7 +268,8 @@ public sealed class FtpClient : IAsyncDisposable
             return await operation(connection);
         }
         catch (FtpRefusedException refusal)
-            when (refusal.Reply.Code is 450 or 550 && name is not null && connection.Control.Wire.Encode(name).Contains(Telnet.Iac))
+            when (refusal.Reply.Code is 450 or 550 && name is not null
+                && connection.Control.Wire.Encode(name).Contains(Telnet.Iac))
         {
             connection.Habits.TakesRawIac ^= true;
             return await operation(connection);
@@ -263,10 +278,12 @@ public sealed class FtpClient : IAsyncDisposable
 
     private ConfiguredTaskAwaitable EnterAsync() => Interlocked.Exchange(ref isBusy, 1) == 0
         ? LeaveContext()
-        : throw new InvalidOperationException("The client is busy. Await each call, and dispose of each stream, before the next.");
+        : throw new InvalidOperationException(
+            "The client is busy. Await each call, and dispose of each stream, before the next.");
 
     private async Task<Stream> OpenAsync(
-        Func<CancellationToken, (IAsyncDisposable Work, Func<Task<TransferStream>> Start, Func<Task> Finish)> plan, CancellationToken cancel)
+        Func<CancellationToken, (IAsyncDisposable Work, Func<Task<TransferStream>> Start, Func<Task> Finish)> plan,
+        CancellationToken cancel)
     {
         await EnterAsync();
         var abandon = CancellationTokenSource.CreateLinkedTokenSource(cancel);

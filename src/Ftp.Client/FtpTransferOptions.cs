@@ -63,6 +63,13 @@ public sealed record FtpTransferOptions
     /// <summary>Is told what the server says of a file before its first byte is read. It may throw.</summary>
     internal Action<FileStamp>? Described { get; init; }
 
+    internal string StoreVerb => WriteMode switch
+    {
+        FtpWriteMode.Append => "APPE",
+        FtpWriteMode.Unique => "STOU",
+        _ => "STOR",
+    };
+
     internal bool IsExact => Type is FtpType.Binary or FtpType.Tenex;
 }
 

@@ -31,8 +31,10 @@ internal static partial class Log
     [LoggerMessage(7, LogLevel.Debug, "the server drops pipelined commands; sending one at a time")]
     public static partial void NoPipelining(this ILogger logger);
 
-    [LoggerMessage(TlsEvents, LogLevel.Debug, "TLS on the {Channel} connection: {Protocol}, {Cipher}, resumed: {Resumed}")]
-    public static partial void Secured(this ILogger logger, string channel, string protocol, string cipher, bool resumed);
+    [LoggerMessage(
+        TlsEvents, LogLevel.Debug, "TLS on the {Channel} connection: {Protocol}, {Cipher}, resumed: {Resumed}")]
+    public static partial void Secured(
+        this ILogger logger, string channel, string protocol, string cipher, bool resumed);
 
     [LoggerMessage(TlsEvents + 1, LogLevel.Debug, "AUTH {Mechanism} was answered with {Code}")]
     public static partial void Negotiated(this ILogger logger, string mechanism, int code);

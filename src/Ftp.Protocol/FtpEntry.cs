@@ -43,7 +43,9 @@ public sealed record FtpEntry(string Name, FtpEntryKind Kind)
     /// <summary>How exact <see cref="Modified"/> is.</summary>
     public FtpTimePrecision Precision { get; init; }
 
-    /// <summary>Whether <see cref="Modified"/> is what the server's clock showed, in an unknown zone, read as UTC.</summary>
+    /// <summary>
+    /// Whether <see cref="Modified"/> is what the server's clock showed, in an unknown zone, read as UTC.
+    /// </summary>
     public bool IsServerLocalTime { get; init; }
 
     /// <summary>The permissions.</summary>

@@ -1,6 +1,8 @@
 namespace Ftp;
 
-/// <summary>The extensions that a server offers in its answer to FEAT (RFC 2389). Servers can be wrong about them.</summary>
+/// <summary>
+/// The extensions that a server offers in its answer to FEAT (RFC 2389). Servers can be wrong about them.
+/// </summary>
 public sealed class FtpFeatures
 {
     private readonly Dictionary<string, string> offered = new(StringComparer.OrdinalIgnoreCase);
@@ -9,7 +11,8 @@ public sealed class FtpFeatures
     {
         foreach (var line in reply?.Kind == FtpReplyKind.Completed ? reply.Body : [])
         {
-            if (line.Split(' ', 2, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries) is [var name, .. var rest])
+            var words = line.Split(' ', 2, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+            if (words is [var name, .. var rest])
                 offered[name] = string.Join(';', rest.Prepend(this[name]).Where(value => !string.IsNullOrEmpty(value)));
         }
     }
@@ -17,7 +20,9 @@ public sealed class FtpFeatures
     /// <summary>The names of the features.</summary>
     public IReadOnlyCollection<string> Names => offered.Keys;
 
-    /// <summary>What follows a feature's name, with several lines joined by semicolons; null if it is not offered.</summary>
+    /// <summary>
+    /// What follows a feature's name, with several lines joined by semicolons; null if it is not offered.
+    /// </summary>
     public string? this[string name] => offered.GetValueOrDefault(name);
 
     /// <summary>Whether the feature is offered. Case does not matter.</summary>

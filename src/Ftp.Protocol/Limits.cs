@@ -1,6 +1,8 @@
 namespace Ftp;
 
-/// <summary>Bounds on what a peer or a file may make us hold. Each is far above real use; docs/limits.md lists them.</summary>
+/// <summary>
+/// Bounds on what a peer or a file may make us hold. Each is far above real use; docs/limits.md lists them.
+/// </summary>
 internal static class Limits
 {
     public const int LineBytes = 64 << 10;

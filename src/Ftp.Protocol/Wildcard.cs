@@ -73,7 +73,8 @@ internal static class Wildcard
                 open.Push([i]);
             else if (word[i] == ',' && open.TryPeek(out var inner))
                 inner.Add(i);
-            else if (word[i] == '}' && open.TryPop(out var marks) && marks.Count > 1 && (first is null || marks[0] < first[0]))
+            else if (word[i] == '}' && open.TryPop(out var marks) && marks.Count > 1
+                && (first is null || marks[0] < first[0]))
                 first = [.. marks, i];
         }
         return first;

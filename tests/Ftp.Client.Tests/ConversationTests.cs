@@ -115,7 +115,8 @@ public sealed class ConversationTests
         using var cancel = new CancellationTokenSource();
         var options = new FtpTransferOptions { Progress = new Progress<long>(_ => cancel.Cancel()) };
 
-        await Assert.CatchAsync<OperationCanceledException>(() => client.DownloadAsync("big", Stream.Null, options, cancel.Token));
+        await Assert.CatchAsync<OperationCanceledException>(() =>
+            client.DownloadAsync("big", Stream.Null, options, cancel.Token));
 
         Assert.That(await client.ReadTextAsync("f"), Is.EqualTo("abc"));
         Assert.That(server.Verbs, Does.Contain("ABOR"));
@@ -171,7 +172,8 @@ public sealed class ConversationTests
         await using var server = Script.Greets().On("SIZE", "213 2").Start();
         await using var client = await server.LogInAsync();
 
-        var failure = await Assert.ThrowsAsync<FtpTransferException>(() => client.UploadAsync(new MemoryStream(new byte[5]), "f"));
+        var failure = await Assert.ThrowsAsync<FtpTransferException>(() =>
+            client.UploadAsync(new MemoryStream(new byte[5]), "f"));
 
         Assert.That(failure!.Message, Is.EqualTo("the server has 2 bytes where 5 were sent"));
     }
@@ -185,7 +187,8 @@ public sealed class ConversationTests
         await using var server = Script.Greets().On(command, $"250 {new string('A', digits)} f").Start();
         await using var client = await server.LogInAsync();
 
-        Assert.That(await client.GetChecksumAsync("f"), Is.EqualTo(new FtpChecksum(algorithm, new string('a', digits))));
+        Assert.That(
+            await client.GetChecksumAsync("f"), Is.EqualTo(new FtpChecksum(algorithm, new string('a', digits))));
     }
 
     private sealed class RecordingLogger : ILogger

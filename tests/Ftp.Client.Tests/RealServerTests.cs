@@ -54,7 +54,8 @@ public sealed class RealServerTests(ServerKind kind)
         await client.UploadAsync(new MemoryStream("abc"u8.ToArray()), "f");
         await client.UploadAsync(new MemoryStream("def"u8.ToArray()), "f", new() { Offset = 3 });
         await client.UploadAsync(new MemoryStream("ghi"u8.ToArray()), "f", new() { WriteMode = FtpWriteMode.Append });
-        var unique = await client.UploadAsync(new MemoryStream("new"u8.ToArray()), "f", new() { WriteMode = FtpWriteMode.Unique });
+        var unique = await client.UploadAsync(
+            new MemoryStream("new"u8.ToArray()), "f", new() { WriteMode = FtpWriteMode.Unique });
 
         Assert.That(await client.ReadBytesAsync("f", new() { Offset = 2 }), Is.EqualTo("cdefghi"u8.ToArray()));
         Assert.That(server.Root.ReadText(Path.GetFileName(unique.UniqueName!)), Is.EqualTo("new"));

@@ -106,7 +106,10 @@ internal sealed class ControlChannel : IDisposable
         if (unanswered.Count > 1 || exchange.Request.Verb is "EPSV" or "PASV")
             Habits.Pipelines = false;
         Dispose();
-        throw new FtpConnectionException($"no reply from the server for {timeout.TotalSeconds:0.#} s") { IsTimeout = true };
+        throw new FtpConnectionException($"no reply from the server for {timeout.TotalSeconds:0.#} s")
+        {
+            IsTimeout = true,
+        };
     }
 
     /// <summary>The next reply to a command, or null after silence for the given time.</summary>
@@ -183,7 +186,8 @@ internal sealed class ControlChannel : IDisposable
             return;
         try
         {
-            await stream.WriteAsync(unsent.WrittenMemory, CancellationToken.None).AsTask().WaitAsync(Options.Timeout, cancel);
+            await stream.WriteAsync(unsent.WrittenMemory, CancellationToken.None).AsTask()
+                .WaitAsync(Options.Timeout, cancel);
             unsent.ResetWrittenCount();
         }
         catch (Exception failure) when (failure is IOException or ObjectDisposedException or TimeoutException)
@@ -209,7 +213,7 @@ internal sealed class ControlChannel : IDisposable
         while (!reader.Next.IsCompleted)
         {
             var activity = reader.Activity;
-            await ((Task)reader.Next.WaitAsync(patience, cancel)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await reader.Next.WaitAsync(patience, cancel).Ended();
             cancel.ThrowIfCancellationRequested();
             if (!reader.Next.IsCompleted && reader.Activity == activity)
                 return false;

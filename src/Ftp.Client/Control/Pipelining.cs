@@ -2,16 +2,20 @@ using System.Diagnostics;
 
 namespace Ftp.Control;
 
-/// <summary>Sends commands that can do no harm without waiting for each reply, once the server has shown it copes.</summary>
+/// <summary>
+/// Sends commands that can do no harm without waiting for each reply, once the server has shown it copes.
+/// </summary>
 internal static class Pipelining
 {
     // Small enough to fit in socket buffers, so that neither side can block writing while the other does.
     private const int WindowCharacters = 24 * 1024;
 
-    private static readonly TimeSpan LeastPatience = TimeSpan.FromMilliseconds(300), ResyncTimeout = TimeSpan.FromSeconds(3);
+    private static readonly TimeSpan LeastPatience = TimeSpan.FromMilliseconds(300);
+    private static readonly TimeSpan ResyncTimeout = TimeSpan.FromSeconds(3);
 
     /// <summary>Posts a command for a later <c>FinalAsync</c>. A server that does not pipeline is waited for.</summary>
-    public static async Task<Exchange> PostSafelyAsync(this ControlChannel control, Request request, CancellationToken cancel)
+    public static async Task<Exchange> PostSafelyAsync(
+        this ControlChannel control, Request request, CancellationToken cancel)
     {
         var exchange = control.Post(request);
         if (control.Habits.Pipelines != true)
@@ -28,7 +32,8 @@ internal static class Pipelining
         for (int posted = 0, answered = 0, characters = 0; answered < replies.Length; answered++)
         {
             // Topping up by halves keeps the link busy without a write for every reply.
-            for (var topUp = characters <= WindowCharacters / 2; topUp && posted < replies.Length && characters < WindowCharacters; posted++)
+            var topUp = characters <= WindowCharacters / 2;
+            for (; topUp && posted < replies.Length && characters < WindowCharacters; posted++)
             {
                 window.Enqueue(await control.PostSafelyAsync(requests[posted], cancel));
                 characters += requests[posted].Line.Length;
@@ -39,7 +44,9 @@ internal static class Pipelining
         return replies;
     }
 
-    /// <summary>Sends two queries at once to find out whether both are answered. If not, they are asked again.</summary>
+    /// <summary>
+    /// Sends two queries at once to find out whether both are answered. If not, they are asked again.
+    /// </summary>
     public static async Task<FtpReply[]> ProbeAsync(
         this ControlChannel control, Request first, Request second, CancellationToken cancel)
     {

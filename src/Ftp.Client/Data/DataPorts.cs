@@ -40,7 +40,8 @@ internal sealed class DataPorts(ControlChannel control, string host)
                     ? await OpenPassiveAsync(method, isLast: method == methods[^1], heard, abandon)
                     : await OpenActiveAsync(method, heard, abandon);
             }
-            catch (FtpException failure) when (failure is FtpTransferException or FtpRefusedException { Reply.Code: not 530 })
+            catch (FtpException failure)
+                when (failure is FtpTransferException or FtpRefusedException { Reply.Code: not 530 })
             {
                 // One bad moment does not disprove a method that has worked.
                 if (Habits.Works(method) == true && failure is not FtpRefusedException { Reply.Code: >= 500 })
@@ -49,7 +50,9 @@ internal sealed class DataPorts(ControlChannel control, string host)
                     throw;
                 }
                 Habits.Learn(method, false);
-                first = first is FtpTransferException ? first : failure is FtpTransferException ? failure : first ?? failure;
+                // A connection that failed says more than a command that was refused.
+                if (first is null || (failure is FtpTransferException && first is not FtpTransferException))
+                    first = failure;
             }
         }
         foreach (var method in AllMethods)
@@ -60,7 +63,8 @@ internal sealed class DataPorts(ControlChannel control, string host)
     /// <summary>Asks for the next transfer's port now, to save a round trip. No data may be flowing.</summary>
     public void RequestEarly()
     {
-        if (early is null && Habits.Pipelines == true && Methods() is [var method, ..] && IsPassive(method) && Habits.Works(method) == true)
+        if (early is null && Habits.Pipelines == true && Methods() is [var method, ..] && IsPassive(method)
+            && Habits.Works(method) == true)
             early = control.Post(Request.Of(method));
     }
 
@@ -100,14 +104,16 @@ internal sealed class DataPorts(ControlChannel control, string host)
         return allowed.FindAll(method => Habits.Works(method) != false) is { Count: > 0 } left ? left : allowed;
     }
 
-    private async Task<DataPort> OpenPassiveAsync(string method, bool isLast, Action<FtpReply>? heard, CancellationToken abandon)
+    private async Task<DataPort> OpenPassiveAsync(
+        string method, bool isLast, Action<FtpReply>? heard, CancellationToken abandon)
     {
         var exchange = early?.Request.Verb == method ? early : control.Post(Request.Of(method));
         early = null;
         var reply = await control.FinalAsync(exchange, abandon);
         if (reply.Kind != FtpReplyKind.Completed)
             throw new FtpRefusedException(reply);
-        var (target, port) = Target(reply) ?? throw new FtpTransferException($"no address in the answer to {method}: {reply}");
+        var (target, port) = Target(reply)
+            ?? throw new FtpTransferException($"no address in the answer to {method}: {reply}");
         heard?.Invoke(reply);
 
         var isProven = Habits.Works(method) == true;
@@ -124,7 +130,8 @@ internal sealed class DataPorts(ControlChannel control, string host)
         }
         catch (IOException failure)
         {
-            throw new FtpTransferException($"cannot open the data connection to port {port}: {failure.Message}", failure)
+            throw new FtpTransferException(
+                $"cannot open the data connection to port {port}: {failure.Message}", failure)
             {
                 IsTimeout = failure.InnerException is TimeoutException,
             };
@@ -142,7 +149,8 @@ internal sealed class DataPorts(ControlChannel control, string host)
             listener.Listen(4);
             if (method != DefaultPort)
             {
-                var reply = await control.ExpectAsync(PortRequest(method, (IPEndPoint)listener.LocalEndPoint!), FtpReplyKind.Completed, abandon);
+                var reply = await control.ExpectAsync(
+                    PortRequest(method, (IPEndPoint)listener.LocalEndPoint!), FtpReplyKind.Completed, abandon);
                 heard?.Invoke(reply);
             }
             return new DataPort(AcceptAsync(listener, abandon), method);

@@ -18,7 +18,8 @@ internal sealed class Download(Connection connection, string path, FtpTransferOp
         var compressed = await connection.PrepareTransferAsync(options.Type, mayCompress: true, cancel);
         // In ASCII, SIZE is refused, or costs the server a pass over the file.
         var query = new StampQuery(connection, path, withSize: options.IsExact);
-        await Transfer.StartAsync(request, compressed ? CompressionMode.Decompress : null, () => query.PostAsync(cancel), mayRush: false);
+        await Transfer.StartAsync(
+            request, compressed ? CompressionMode.Decompress : null, () => query.PostAsync(cancel), mayRush: false);
         stamp = query.Answer;
         if (options is { IsExact: true, Offset: 0 } && stamp.Size is null && Transfer.Opening is { } opening)
             stamp = stamp with { Size = ReplyValues.AnnouncedSize(opening) };
@@ -36,8 +37,13 @@ internal sealed class Download(Connection connection, string path, FtpTransferOp
         if (end > stamp.Size && options.Offset > 0 && Transfer.Bytes >= stamp.Size)
             throw new FtpTransferException("the server ignored the restart point") { MustStartOver = true };
         if (!Transfer.Data.EndedCleanly && stamp.Size is null && !await IsPlausibleAsync(end))
-            throw new FtpTransferException("TLS ended without its closing alert, and no size shows that the file is whole");
-        return new FtpTransferResult(Transfer.Bytes, reply) { Modified = stamp.Modified, WasEncrypted = Transfer.Data.IsEncrypted };
+            throw new FtpTransferException(
+                "TLS ended without its closing alert, and no size shows that the file is whole");
+        return new FtpTransferResult(Transfer.Bytes, reply)
+        {
+            Modified = stamp.Modified,
+            WasEncrypted = Transfer.Data.IsEncrypted,
+        };
     }
 
     /// <summary>Whether a broken data connection had delivered everything: some servers end with a reset.</summary>

@@ -11,12 +11,15 @@ internal interface IFileBacked
     FileStream? File { get; }
 }
 
-/// <summary>Moves a transfer's bytes. A big plain file is handed to the kernel; a small one is not worth a thread.</summary>
+/// <summary>
+/// Moves a transfer's bytes. A big plain file is handed to the kernel; a small one is not worth a thread.
+/// </summary>
 internal static class Pump
 {
     public const int BufferBytes = 256 * 1024;
 
-    public static async Task DownloadAsync(Transfer transfer, TransferStream source, Stream destination, CancellationToken cancel)
+    public static async Task DownloadAsync(
+        Transfer transfer, TransferStream source, Stream destination, CancellationToken cancel)
     {
         var buffer = ArrayPool<byte>.Shared.Rent(BufferBytes);
         try
@@ -41,7 +44,8 @@ internal static class Pump
         }
     }
 
-    public static async Task UploadAsync(Transfer transfer, Stream source, TransferStream destination, CancellationToken cancel)
+    public static async Task UploadAsync(
+        Transfer transfer, Stream source, TransferStream destination, CancellationToken cancel)
     {
         if (destination.IsBare && FileOf(source) is { } file && file.Length - file.Position > BufferBytes)
             await CopyInKernelAsync(transfer, file, (kernel, offset) => kernel.Send(offset));
@@ -50,7 +54,8 @@ internal static class Pump
         var buffer = ArrayPool<byte>.Shared.Rent(BufferBytes);
         try
         {
-            while ((source is FileStream { CanSeek: true } ? source.Read(buffer) : await source.ReadAsync(buffer, cancel)) is > 0 and var count)
+            var isFile = source is FileStream { CanSeek: true };
+            while ((isFile ? source.Read(buffer) : await source.ReadAsync(buffer, cancel)) is > 0 and var count)
                 await destination.WriteAsync(buffer.AsMemory(0, count), cancel);
         }
         finally
@@ -61,7 +66,8 @@ internal static class Pump
 
     // A subclass of FileStream may have reasons to see the bytes.
     private static FileStream? FileOf(Stream stream) =>
-        KernelCopy.IsSupported && (stream is IFileBacked backed ? backed.File : stream) is FileStream { CanSeek: true } file
+        KernelCopy.IsSupported
+            && (stream is IFileBacked backed ? backed.File : stream) is FileStream { CanSeek: true } file
         && file.GetType() == typeof(FileStream) ? file : null;
 
     private static async Task CopyInKernelAsync(Transfer transfer, FileStream file, Func<KernelCopy, long, int> step)

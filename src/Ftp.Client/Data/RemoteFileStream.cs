@@ -2,7 +2,9 @@ using Ftp.Platform;
 
 namespace Ftp.Data;
 
-/// <summary>The stream that OpenReadAsync and OpenWriteAsync hand out. The client is busy until it is disposed of.</summary>
+/// <summary>
+/// The stream that OpenReadAsync and OpenWriteAsync hand out. The client is busy until it is disposed of.
+/// </summary>
 /// <param name="data">The transfer's bytes.</param>
 /// <param name="abandon">Cancels the transfer.</param>
 /// <param name="finish">Checks that the transfer ended well.</param>
@@ -34,7 +36,8 @@ internal sealed class RemoteFileStream(
     }
 
     public override ValueTask WriteAsync(ReadOnlyMemory<byte> buffer, CancellationToken cancel = default) =>
-        CanWrite ? StepAsync(() => data.WriteAsync(buffer, CancellationToken.None), cancel) : throw new NotSupportedException();
+        CanWrite ? StepAsync(() => data.WriteAsync(buffer, CancellationToken.None), cancel)
+            : throw new NotSupportedException();
 
 #pragma warning disable CA2215 // The base class would only call Dispose, which comes back here.
     public override async ValueTask DisposeAsync()

@@ -43,7 +43,9 @@ internal sealed class Transfer : IAsyncDisposable
 
     /// <summary>The reply, if the server called the transfer done without ever saying that it had begun.</summary>
     public FtpReply? ConfirmedWithoutOpening =>
-        Opening is null && closing is { IsCompletedSuccessfully: true, Result.IsFailure: false } ? closing.Result : null;
+        Opening is null && closing is { IsCompletedSuccessfully: true, Result.IsFailure: false }
+            ? closing.Result
+            : null;
 
     public DataConnection Data => data ?? throw new InvalidOperationException("The transfer has not started.");
 
@@ -73,13 +75,12 @@ internal sealed class Transfer : IAsyncDisposable
         {
             if (connection.Security.ProtectsData && !MayShakeHandsEarly(port))
             {
-                await opened.Task.WaitAsync(PatienceForOpening, Stop)
-                    .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+                await opened.Task.WaitAsync(PatienceForOpening, Stop).Ended();
             }
             turn.SetResult();
             data = await opening;
             if (!(mayRush && port.IsEarly && connection.Habits.Pipelines == true))
-                await opened.Task.WaitAsync(PatienceForOpening, Stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+                await opened.Task.WaitAsync(PatienceForOpening, Stop).Ended();
             if (closing.IsCompleted && Opening is null && (await closing).IsFailure)
                 throw new IOException("refused");
             Stop.ThrowIfCancellationRequested();
@@ -146,7 +147,7 @@ internal sealed class Transfer : IAsyncDisposable
             var drain = Data.DrainAsync(Stop);
             // A server that has said 226 and keeps the connection open has had its chance to read everything.
             if (await Task.WhenAny(drain, closing!) != drain)
-                await drain.WaitAsync(2 * PatienceForOpening, Stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+                await drain.WaitAsync(2 * PatienceForOpening, Stop).Ended();
             return true;
         });
         var reply = await FinishAsync();
@@ -161,21 +162,23 @@ internal sealed class Transfer : IAsyncDisposable
         await stopData.CancelAsync();
         await StopFollowingAsync();
         if (opening is not null)
-            await ((Task)opening).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await opening.Ended();
         if (!isOver && opening is { IsCompletedSuccessfully: true })
             opening.Result.Reset();
         Control.Options.Logger.DataClosed(Bytes);
         var isAnswered = closing is { IsCompletedSuccessfully: true };
         // After a failure in mid-transfer, or a NOOP, nobody knows how many replies are still to come.
         var isInStep = exchange is null || (isAnswered && !exchange.SentNoop && (isOver || Opening is null));
+        var hurry = cancel.IsCancellationRequested || watch?.HasStalled == true;
         if (!isInStep && Control.IsOpen)
-            await Control.RecoverAsync(abort: !isAnswered, hurry: cancel.IsCancellationRequested || watch?.HasStalled == true);
+            await Control.RecoverAsync(abort: !isAnswered, hurry);
         stopData.Dispose();
         stopReplies.Dispose();
     }
 
     private static bool IsOfTheData(Exception failure) => failure
-        is IOException or SocketException or AuthenticationException or InvalidDataException or OperationCanceledException;
+        is IOException or SocketException or AuthenticationException or InvalidDataException
+        or OperationCanceledException;
 
     // Not waiting for the 150 saves a round trip. But pyftpdlib closes a data connection that speaks before the command
     // has come, so the handshake only follows the command at once where it is unlikely to overtake it.
@@ -209,12 +212,12 @@ internal sealed class Transfer : IAsyncDisposable
     {
         await stopReplies.CancelAsync();
         if (closing is not null)
-            await ((Task)closing).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await closing.Ended();
     }
 
     private async Task<FtpReply> FinishAsync()
     {
-        await ((Task)closing!.WaitAsync(Control.Options.Timeout, cancel)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await closing!.WaitAsync(Control.Options.Timeout, cancel).Ended();
         cancel.ThrowIfCancellationRequested();
         if (!closing.IsCompleted)
         {
@@ -283,7 +286,7 @@ internal sealed class Transfer : IAsyncDisposable
     private async Task<Exception> ExplainAsync(Exception failure)
     {
         if (!watch!.HasStalled)
-            await ((Task)closing!.WaitAsync(PatienceForOpening, cancel)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await closing!.WaitAsync(PatienceForOpening, cancel).Ended();
         if (cancel.IsCancellationRequested)
             return new OperationCanceledException(cancel);
         if (closing!.Exception?.InnerException is { } lost)
@@ -291,7 +294,10 @@ internal sealed class Transfer : IAsyncDisposable
         if (closing is { IsCompletedSuccessfully: true, Result.IsFailure: true })
             return new FtpRefusedException(closing.Result);
         if (watch.HasStalled)
-            return new FtpTransferException($"the transfer stalled for {Control.Options.Timeout.TotalSeconds:0.#} s") { IsTimeout = true };
+            return new FtpTransferException($"the transfer stalled for {Control.Options.Timeout.TotalSeconds:0.#} s")
+            {
+                IsTimeout = true,
+            };
         var reason = (failure.InnerException as SocketException ?? failure).Message;
         return new FtpTransferException($"the data connection failed: {reason}", failure);
     }

@@ -65,7 +65,8 @@ internal sealed class TransferStream(Transfer transfer, FtpTransferOptions optio
 
     private async ValueTask<int> ReceiveAsync(Memory<byte> buffer)
     {
-        var count = await transfer.GuardAsync(() => transfer.Data.Stream.ReadAsync(buffer[..Step(buffer.Length)], transfer.Stop));
+        var count = await transfer.GuardAsync(() =>
+            transfer.Data.Stream.ReadAsync(buffer[..Step(buffer.Length)], transfer.Stop));
         if (count > 0)
             transfer.Count(count);
         await PayAsync(count);
@@ -78,6 +79,6 @@ internal sealed class TransferStream(Transfer transfer, FtpTransferOptions optio
     {
         // A stop shows at the next read or write, which knows its cause.
         if (options.Rate is { BytesPerSecond: > 0 } rate)
-            await rate.PayAsync(bytes, transfer.Stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await rate.PayAsync(bytes, transfer.Stop).Ended();
     }
 }

@@ -14,7 +14,7 @@ internal sealed class Upload(Connection connection, string path, FtpTransferOpti
 
     public async Task<TransferStream> StartAsync(bool isSmallFile)
     {
-        var verb = options.WriteMode switch { FtpWriteMode.Append => "APPE", FtpWriteMode.Unique => "STOU", _ => "STOR" };
+        var verb = options.StoreVerb;
         var request = Request.Of(verb, path);
         var compressed = await connection.PrepareTransferAsync(options.Type, mayCompress: true, cancel);
         await Transfer.StartAsync(request, compressed ? CompressionMode.Compress : null, null,
@@ -27,14 +27,20 @@ internal sealed class Upload(Connection connection, string path, FtpTransferOpti
         var reply = await Transfer.FinishWritingAsync();
         var unique = options.WriteMode != FtpWriteMode.Unique ? null
             : ReplyValues.UniqueName(Transfer.Opening ?? reply) ?? ReplyValues.UniqueName(reply);
-        var result = new FtpTransferResult(Transfer.Bytes, reply) { UniqueName = unique, WasEncrypted = Transfer.Data.IsEncrypted };
+        var result = new FtpTransferResult(Transfer.Bytes, reply)
+        {
+            UniqueName = unique,
+            WasEncrypted = Transfer.Data.IsEncrypted,
+        };
         if (options.WriteMode == FtpWriteMode.Unique)
             return result;
 
         // Mainframes and VMS store records, and their sizes say nothing about bytes.
         var canCompare = options.IsExact && connection.Habits.HasSlashPaths && connection.Habits.Works("SIZE") != false;
         var size = canCompare ? await Control.PostSafelyAsync(Request.Of("SIZE", path), cancel) : null;
-        var dating = options.SetModified is { } time ? await TimeSetter.PostAsync(connection, path, time, cancel) : null;
+        var dating = options.SetModified is { } time
+            ? await TimeSetter.PostAsync(connection, path, time, cancel)
+            : null;
         if (options.MoreToCome)
             connection.Ports.RequestEarly();
         var stored = size is null ? null : StampQuery.ReadSize(connection, await Control.FinalAsync(size, cancel));
@@ -43,7 +49,10 @@ internal sealed class Upload(Connection connection, string path, FtpTransferOpti
         // No size is no proof of loss: a drop folder may hide the file, or hand it on at once.
         var sent = options.Offset + Transfer.Bytes;
         if (stored < sent || (stored > sent && options is { WriteMode: FtpWriteMode.Replace, Offset: 0 }))
-            throw new FtpTransferException($"the server has {stored} bytes where {sent} were sent") { MustStartOver = true };
+            throw new FtpTransferException($"the server has {stored} bytes where {sent} were sent")
+            {
+                MustStartOver = true,
+            };
         return result;
     }
 

@@ -22,7 +22,8 @@ internal static class ChecksumQuery
         var habits = connection.Habits;
         var offered = habits.Features?["HASH"]?.Split(';', StringSplitOptions.TrimEntries) ?? [];
         var best = Algorithms.Select(algorithm => algorithm.Name)
-            .FirstOrDefault(name => offered.Any(offer => offer.TrimEnd('*').Equals(name, StringComparison.OrdinalIgnoreCase)));
+            .FirstOrDefault(name =>
+                offered.Any(offer => offer.TrimEnd('*').Equals(name, StringComparison.OrdinalIgnoreCase)));
         foreach (var (command, algorithm) in best is null ? OlderCommands : [("HASH", best), .. OlderCommands])
         {
             if (habits.Works(command) == false)
@@ -44,12 +45,16 @@ internal static class ChecksumQuery
         return null;
     }
 
-    /// <summary>Finds the digest among the words of a reply. The file's name may look like one, and is left out.</summary>
+    /// <summary>
+    /// Finds the digest among the words of a reply. The file's name may look like one, and is left out.
+    /// </summary>
     public static FtpChecksum? Read(FtpReply reply, string command, string algorithm, string path)
     {
         var words = reply.Text.Split(' ', StringSplitOptions.RemoveEmptyEntries);
         if (command == "HASH")
-            (algorithm, words) = words is [var named, _, var value, ..] ? (named.ToUpperInvariant(), new[] { value }) : ("", []);
+            (algorithm, words) = words is [var named, _, var value, ..]
+                ? (named.ToUpperInvariant(), new[] { value })
+                : ("", []);
         var digits = Array.Find(Algorithms, known => known.Name == algorithm).Digits;
         // CRCs often come without their leading zeros.
         var digest = words.Where(word => word.Length == digits || (digits == 8 && words.Length == 1 && word.Length < 8))
@@ -61,8 +66,8 @@ internal static class ChecksumQuery
     private static async Task<FtpReply> AwaitAsync(ControlChannel control, Request request, CancellationToken cancel)
     {
         var exchange = control.Post(request);
-        var timeout = control.Options.Timeout;
-        var reply = await control.NextAsync(exchange, timeout > TimeSpan.Zero ? timeout * PatienceFactor : timeout, cancel);
+        var timeout = control.Options.Timeout * (control.Options.Timeout > TimeSpan.Zero ? PatienceFactor : 1);
+        var reply = await control.NextAsync(exchange, timeout, cancel);
         return reply.Kind == FtpReplyKind.Preliminary ? await control.FinalAsync(exchange, cancel) : reply;
     }
 }

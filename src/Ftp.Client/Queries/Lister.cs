@@ -22,11 +22,14 @@ internal sealed class Lister(Connection connection, CancellationToken cancel)
     private ServerHabits Habits => connection.Habits;
 
     /// <summary>Runs LIST, NLST or MLSD, and hands over each line as it comes.</summary>
-    public async Task<ListingEnd> ReadLinesAsync(Request request, Func<string, ValueTask> take, Action<FtpReply>? heard = null)
+    public async Task<ListingEnd> ReadLinesAsync(
+        Request request, Func<string, ValueTask> take, Action<FtpReply>? heard = null)
     {
         await connection.PrepareAsync(cancel);
         // Unix servers list alike in every type, which saves switching to ASCII and back.
-        var type = Habits is { SystemType: not null, IsUnixLike: true } ? connection.Type ?? FtpType.Binary : FtpType.Ascii;
+        var type = Habits is { SystemType: not null, IsUnixLike: true }
+            ? connection.Type ?? FtpType.Binary
+            : FtpType.Ascii;
         var compressed = await connection.PrepareTransferAsync(type, mayCompress: true, cancel);
         var options = new FtpTransferOptions { Heard = heard };
         await using var transfer = new Transfer(connection, options, cancel);
@@ -74,8 +77,10 @@ internal sealed class Lister(Connection connection, CancellationToken cancel)
         var listings = new FtpListing?[folders.Count];
         if (!Habits.IsUnixLike || Habits.Features is null || Habits.Works("STAT") == false)
             return listings;
-        var asked = Enumerable.Range(0, folders.Count).Where(i => !folders[i].AsSpan().ContainsAny(ExpandedByServers)).ToList();
-        var replies = await Control.SendAllAsync(asked.ConvertAll(i => Request.Of("STAT", Literal(folders[i]))), cancel);
+        var asked = Enumerable.Range(0, folders.Count).Where(i => !folders[i].AsSpan().ContainsAny(ExpandedByServers))
+            .ToList();
+        var replies = await Control.SendAllAsync(
+            asked.ConvertAll(i => Request.Of("STAT", Literal(folders[i]))), cancel);
         foreach (var (index, reply) in asked.Zip(replies))
         {
             // ProFTPD indents the lines.
@@ -88,7 +93,8 @@ internal sealed class Lister(Connection connection, CancellationToken cancel)
             }
         }
         if (asked.Count > 0 && Habits.Works("STAT") is null)
-            Habits.Learn("STAT", listings.Any(listing => listing is not null) || replies.Any(reply => reply.Lines.Count > LongestTrustedStatus));
+            Habits.Learn("STAT", listings.Any(listing => listing is not null)
+                || replies.Any(reply => reply.Lines.Count > LongestTrustedStatus));
         return listings;
     }
 
@@ -129,7 +135,8 @@ internal sealed class Lister(Connection connection, CancellationToken cancel)
         {
             try
             {
-                var (all, namesItself) = await ReadAsync(Request.Of("LIST", folder is null ? "-a" : $"-a {Literal(folder)}"));
+                var (all, namesItself) = await ReadAsync(
+                    Request.Of("LIST", folder is null ? "-a" : $"-a {Literal(folder)}"));
                 if (namesItself || all.Entries.Count > 1)
                     return all;
             }
@@ -161,7 +168,9 @@ internal sealed class Lister(Connection connection, CancellationToken cancel)
                 await VisitAsync(request.Argument, () => Task.FromResult(true));
             end = new ListingEnd(refusal.Reply, IsClean: true);
         }
-        var parsed = request.Verb == "MLSD" ? ListingParser.ParseFacts(lines) : ListingParser.ParseList(lines, DateTimeOffset.UtcNow);
+        var parsed = request.Verb == "MLSD"
+            ? ListingParser.ParseFacts(lines)
+            : ListingParser.ParseList(lines, DateTimeOffset.UtcNow);
         var excuse = ReplyValues.AdmitsIncompleteListing(end.Reply) ? end.Reply : null;
         return (new FtpListing(parsed.Entries, parsed.Unreadable)
         {
@@ -179,7 +188,8 @@ internal sealed class Lister(Connection connection, CancellationToken cancel)
             lines.Add(line);
             return (size += line.Length) <= Limits.ListingBytes && lines.Count <= Limits.ListingLines
                 ? default
-                : throw new FtpException($"a listing is longer than {Limits.ListingLines} lines or {Limits.Spell(Limits.ListingBytes)}");
+                : throw new FtpException(
+                    $"a listing is longer than {Limits.ListingLines} lines or {Limits.Spell(Limits.ListingBytes)}");
         };
     }
 

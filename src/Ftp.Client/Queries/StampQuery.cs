@@ -31,7 +31,9 @@ internal sealed class StampQuery(Connection connection, string path, bool withSi
         // The first alone, in case the server lacks the command.
         for (var done = 0; done < paths.Count && connection.Habits.Works("MDTM") != false;)
         {
-            var count = connection.Habits.Works("MDTM") == true || done > 0 || connection.Habits.Offers("MDTM") ? paths.Count - done : 1;
+            var count = connection.Habits.Works("MDTM") == true || done > 0 || connection.Habits.Offers("MDTM")
+                ? paths.Count - done
+                : 1;
             var requests = paths.Skip(done).Take(count).Select(TimeRequest).ToList();
             foreach (var reply in await connection.Control.SendAllAsync(requests, cancel))
                 times[done++] = ReplyValues.Time(Note(connection, "MDTM", reply));
@@ -43,7 +45,8 @@ internal sealed class StampQuery(Connection connection, string path, bool withSi
     public static Request TimeRequest(string path) =>
         Request.Of("MDTM", path.Length > 0 && char.IsAsciiDigit(path[0]) && path.Contains(' ') ? "./" + path : path);
 
-    public static long? ReadSize(Connection connection, FtpReply reply) => ReplyValues.Size(Note(connection, "SIZE", reply));
+    public static long? ReadSize(Connection connection, FtpReply reply) =>
+        ReplyValues.Size(Note(connection, "SIZE", reply));
 
     public async Task PostAsync(CancellationToken cancel)
     {

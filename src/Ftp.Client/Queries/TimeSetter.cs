@@ -20,7 +20,8 @@ internal sealed class TimeSetter
     }
 
     /// <summary>Posts the first way, so that it can share a round trip.</summary>
-    public static async Task<TimeSetter> PostAsync(Connection connection, string path, DateTimeOffset time, CancellationToken cancel)
+    public static async Task<TimeSetter> PostAsync(
+        Connection connection, string path, DateTimeOffset time, CancellationToken cancel)
     {
         var setter = new TimeSetter(connection, path, time);
         if (setter.ways.Count > 0)

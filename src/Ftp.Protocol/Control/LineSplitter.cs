@@ -2,7 +2,9 @@ using System.Buffers;
 
 namespace Ftp.Control;
 
-/// <summary>Cuts bytes into lines, wherever the reads fall. A line ends in LF, with or without a CR before it.</summary>
+/// <summary>
+/// Cuts bytes into lines, wherever the reads fall. A line ends in LF, with or without a CR before it.
+/// </summary>
 internal sealed class LineSplitter(int limit = Limits.LineBytes)
 {
     private readonly ArrayBufferWriter<byte> partial = new();
@@ -10,7 +12,9 @@ internal sealed class LineSplitter(int limit = Limits.LineBytes)
     /// <summary>The start of a line whose end has not come.</summary>
     public ReadOnlySpan<byte> Rest => partial.WrittenSpan;
 
-    /// <summary>Takes bytes off the input up to the end of a line, and returns that line, or null if it goes on.</summary>
+    /// <summary>
+    /// Takes bytes off the input up to the end of a line, and returns that line, or null if it goes on.
+    /// </summary>
     /// <exception cref="InvalidDataException">The line is past the limit.</exception>
     public byte[]? Next(ref ReadOnlyMemory<byte> input)
     {

@@ -11,7 +11,8 @@ internal sealed class ReplyParser
 
     /// <summary>The code that a line starts with, if a space, a hyphen or the end follows it.</summary>
     public static int? CodeOf(ReadOnlySpan<char> line) =>
-        line is [>= '1' and <= '9', >= '0' and <= '9', >= '0' and <= '9', ..] && (line.Length == 3 || line[3] is ' ' or '-')
+        line is [>= '1' and <= '9', >= '0' and <= '9', >= '0' and <= '9', ..]
+            && (line.Length == 3 || line[3] is ' ' or '-')
             ? int.Parse(line[..3])
             : null;
 

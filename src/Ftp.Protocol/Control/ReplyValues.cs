@@ -42,10 +42,13 @@ internal static partial class ReplyValues
         if (whole.Length == 15 && whole.StartsWith("191", StringComparison.Ordinal))
             whole = "20" + whole[3..];
         return DateTimeOffset.TryParseExact(
-            whole, TimeFormat, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time) ? time : null;
+            whole, TimeFormat, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time)
+                ? time
+                : null;
     }
 
-    public static string Format(DateTimeOffset time) => time.UtcDateTime.ToString(TimeFormat, CultureInfo.InvariantCulture);
+    public static string Format(DateTimeOffset time) =>
+        time.UtcDateTime.ToString(TimeFormat, CultureInfo.InvariantCulture);
 
     /// <summary>The size that a 150 mentions. Servers disagree on what it counts after REST and in ASCII.</summary>
     public static long? AnnouncedSize(FtpReply reply) =>
@@ -67,7 +70,8 @@ internal static partial class ReplyValues
     private static partial Regex BytesNote();
 
     // Pure-FTPd cuts long listings, and vsftpd lists an unreadable folder as empty. Both still reply 226.
-    [GeneratedRegex(@"output truncated|failed to open directory|couldn't read|permission denied", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"output truncated|failed to open directory|couldn't read|permission denied", RegexOptions.IgnoreCase)]
     private static partial Regex IncompleteNote();
 
     // Refusals often repeat the name, which may itself be "empty".

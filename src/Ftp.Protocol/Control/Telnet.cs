@@ -1,6 +1,8 @@
 namespace Ftp.Control;
 
-/// <summary>The little of Telnet that the control connection inherits (RFC 854, and RFC 1123 section 4.1.2.12).</summary>
+/// <summary>
+/// The little of Telnet that the control connection inherits (RFC 854, and RFC 1123 section 4.1.2.12).
+/// </summary>
 internal static class Telnet
 {
     public const byte Iac = 255, InterruptProcess = 244, DataMark = 242;

@@ -17,7 +17,8 @@ internal static partial class DataAddress
     public static string FormatLong(IPEndPoint end)
     {
         var host = end.Address.GetAddressBytes();
-        return $"{(host.Length == 4 ? 4 : 6)},{host.Length},{string.Join(',', host)},2,{end.Port >> 8},{end.Port & 255}";
+        var family = host.Length == 4 ? 4 : 6;
+        return $"{family},{host.Length},{string.Join(',', host)},2,{end.Port >> 8},{end.Port & 255}";
     }
 
     // The address is rebuilt from its bytes, which drops a scope that means nothing to the peer.
@@ -42,7 +43,8 @@ internal static partial class DataAddress
     public static int? ParseExtendedPort(string text) =>
         ExtendedPort().Match(text) is { Success: true } found ? Port(found.Groups[2].Value) : null;
 
-    private static string FamilyNumber(IPAddress address) => address.AddressFamily == AddressFamily.InterNetwork ? "1" : "2";
+    private static string FamilyNumber(IPAddress address) =>
+        address.AddressFamily == AddressFamily.InterNetwork ? "1" : "2";
 
     private static int? Port(string text) =>
         ushort.TryParse(text, NumberStyles.None, null, out var port) && port > 0 ? port : null;

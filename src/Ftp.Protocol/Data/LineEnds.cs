@@ -3,7 +3,9 @@ using System.Runtime.Intrinsics;
 
 namespace Ftp.Data;
 
-/// <summary>Converts between local text (LF) and the network's (CR LF), in pieces that may be cut at any byte.</summary>
+/// <summary>
+/// Converts between local text (LF) and the network's (CR LF), in pieces that may be cut at any byte.
+/// </summary>
 internal static class LineEnds
 {
     private const byte Cr = (byte)'\r', Lf = (byte)'\n';

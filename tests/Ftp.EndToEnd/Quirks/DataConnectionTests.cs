@@ -68,7 +68,8 @@ public sealed class DataConnectionTests : OddServerTests
         ErrandsSucceedAsync(Script.Greets().InsteadOf(150, "125 Going").InsteadOf(226, "250 Gone"));
 
     [Test]
-    public Task The_opening_reply_may_wait_for_the_connection() => GetSucceedsAsync(Script.Greets().On("RETR", async talk =>
+    public Task The_opening_reply_may_wait_for_the_connection() =>
+        GetSucceedsAsync(Script.Greets().On("RETR", async talk =>
     {
         await talk.OpenDataAsync();
         await talk.PauseAsync(100);

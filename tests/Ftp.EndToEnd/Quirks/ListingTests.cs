@@ -16,7 +16,8 @@ public sealed partial class ListingTests : OddServerTests
     [TestCase("UNIX", "+i1.2,m1549166700,r,s{1},\t{0}", "+i1.3,m1549166700,/,\t{0}")]
     [TestCase("NETWARE", "- [RWCEAFMS] root {1,20} Feb 03  2019 {0}", "d [RWCEAFMS] root 512 Feb 03 04:05 {0}")]
     [TestCase("OS/400", "QSYS {1,12} 02/03/19 04:05:06 *STMF      {0}", "QSYS 8192 02/03/19 04:05:06 *DIR       {0}/")]
-    public Task A_tree_arrives_from_each_dialect_of_LIST(string system, string file, string folder) => MirrorSucceedsAsync(
+    public Task A_tree_arrives_from_each_dialect_of_LIST(string system, string file, string folder) =>
+        MirrorSucceedsAsync(
         Primitive(Script.Greets()).Without("NLST").On("SYST", $"215 {system}")
             .Lists(node => string.Format(node.IsFolder ? folder : file, node.Name, node.Size)));
 
@@ -24,8 +25,10 @@ public sealed partial class ListingTests : OddServerTests
     public Task A_tree_arrives_from_VMS() => AllArriveAsync(
         Primitive(Script.Greets()).Without("NLST").On("SYST", "215 VMS V7.3")
             .MapsNames(name => VmsEnding().Replace(name, ""))
-            .Lists(node => $"{node.Name}{(node.IsFolder ? ".DIR" : "")};1  2/4  3-FEB-2019 04:05:06  [OPS]  (RWED,RWED,,)")
-            .EditsListings((_, lines) => ["", "Directory DKA0:[OPS]", "", .. lines, "", "Total of 2 files, 4/8 blocks"]),
+            .Lists(node =>
+                $"{node.Name}{(node.IsFolder ? ".DIR" : "")};1  2/4  3-FEB-2019 04:05:06  [OPS]  (RWED,RWED,,)")
+            .EditsListings((_, lines) =>
+                ["", "Directory DKA0:[OPS]", "", .. lines, "", "Total of 2 files, 4/8 blocks"]),
         "mirror . .", FilesNamed("LOGIN.COM", "WORK/NOTES.TXT", "WORK/OLD/RUN.LOG"));
 
     [Test]
@@ -68,7 +71,8 @@ public sealed partial class ListingTests : OddServerTests
     public async Task Nothing_is_deleted_on_the_strength_of_a_broken_listing(string reply, int bytes)
     {
         var files = Numbered(20);
-        await using var server = Script.Greets().Without("STAT").With(files).On("MLSD", Act.CutAt(bytes, reply)).Start();
+        await using var server = Script.Greets().Without("STAT").With(files).On("MLSD", Act.CutAt(bytes, reply))
+            .Start();
         Ftp.Local.Write(files, MemoryTree.Past);
 
         var result = await RunAsync(server, "set retries 0\nmirror --delete . .");

@@ -8,7 +8,8 @@ public sealed class NameTests : OddServerTests
     [TestCase("450 No files found")]
     public async Task An_empty_folder_may_be_listed_as_an_error(string reply)
     {
-        await using var server = Script.Greets().Without("MLSD", "MLST").WithFolder("void").On("LIST|NLST", reply).Start();
+        await using var server = Script.Greets().Without("MLSD", "MLST").WithFolder("void").On("LIST|NLST", reply)
+            .Start();
 
         Assert.That((await RunAsync(server, "cd void\nmget *")).Status, Is.Zero);
     }

@@ -40,7 +40,8 @@ public sealed class ReplyTests : OddServerTests
         ErrandsSucceedAsync(Script.Greets().InsteadOf(code, $"{code} Once\n{code} Twice"));
 
     [Test]
-    public Task A_blank_line_may_follow_each_reply() => ErrandsSucceedAsync(Script.Greets().Rewords(reply => reply + "\n"));
+    public Task A_blank_line_may_follow_each_reply() =>
+        ErrandsSucceedAsync(Script.Greets().Rewords(reply => reply + "\n"));
 
     [Test]
     public Task A_name_alone_may_log_in() => ErrandsSucceedAsync(Script.Greets().On("USER", Act.LogIn()));
@@ -68,14 +69,16 @@ public sealed class ReplyTests : OddServerTests
     [TestCase("SYST")]
     [TestCase("OPTS")]
     [TestCase("AUTH|FEAT")]
-    public Task A_probe_may_cost_the_connection(string verbs) => ErrandsSucceedAsync(Script.Greets().On(verbs, Act.HangUp()));
+    public Task A_probe_may_cost_the_connection(string verbs) =>
+        ErrandsSucceedAsync(Script.Greets().On(verbs, Act.HangUp()));
 
     [Test]
     public Task Commands_sent_together_may_be_lost_in_an_mget() =>
         MgetSucceedsAsync(Script.Greets().ReadsFirstLineOnly(), count: 12);
 
     [Test]
-    public Task Commands_sent_together_may_be_lost_in_a_mirror() => MirrorSucceedsAsync(Script.Greets().ReadsFirstLineOnly());
+    public Task Commands_sent_together_may_be_lost_in_a_mirror() =>
+        MirrorSucceedsAsync(Script.Greets().ReadsFirstLineOnly());
 
     [TestCase("421 Full")]
     [TestCase("530 One at a time")]
