@@ -93,6 +93,16 @@ public sealed class DataAddressTests : IDisposable
     }
 
     [Test]
+    public void Passive_ports_are_high_unless_U_leaves_them_to_the_kernel([Values] bool byKernel)
+    {
+        var range = byKernel ? File.ReadAllText("/proc/sys/net/ipv4/ip_local_port_range") : "61000\t65535";
+        var ends = Array.ConvertAll(range.Split('\t'), int.Parse);
+        using var server = Ftpd.Share(root, byKernel ? ["-U"] : []);
+        using var guest = server.Guest();
+        Assert.That(Enumerable.Range(0, 20).Select(_ => guest.PassivePort()), Is.All.InRange(ends[0], ends[1]));
+    }
+
+    [Test]
     public void After_EPSV_ALL_nothing_else_is_accepted()
     {
         using var server = Ftpd.Share(root);

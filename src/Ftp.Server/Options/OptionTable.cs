@@ -32,9 +32,9 @@ internal static class OptionTable
             new("bind", "HOST", "The same as --listen.", (o, v) => o.ListenHosts.Add(v.Text)),
             new("pasvip", "HOST", "Name this IPv4 address in passive replies.", (o, v) => o.PassiveHost = v.Text),
         ]),
-        new("--passive-ports", "LOW-HIGH", "Take passive ports from this range.",
+        new("--passive-ports", "LOW-HIGH", "Take passive ports from this range (61000-65535).",
             (o, v) => o.PassivePorts = v.PortRange()),
-        new("-U", "Does nothing: Linux has one range of free ports.", _ => { }),
+        new("-U", "Let the kernel pick passive ports.", o => o.PassivePorts = (0, 0)),
         new("-E", "Refuse EPSV and EPRT.", o => o.RefusesExtendedAddresses = true),
         new("-R", "Allow data connections with other hosts and low ports.", o => o.TrustsAnyDataAddress = true),
 

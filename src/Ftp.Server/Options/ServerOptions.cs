@@ -34,7 +34,13 @@ internal sealed class ServerOptions
 
     // Data connections
     public string? PassiveHost { get; set; }
-    public (int First, int Last)? PassivePorts { get; set; }
+
+    /// <summary>
+    /// Port 0 is the kernel's choice, which grows slow once thousands of transfers have left their ports in TIME_WAIT.
+    /// The default lies above the range that Linux hands out.
+    /// </summary>
+    public (int First, int Last) PassivePorts { get; set; } = (61000, 65535);
+
     public bool RefusesExtendedAddresses { get; set; }
     public bool TrustsAnyDataAddress { get; set; }
 

@@ -25,7 +25,7 @@ internal sealed class DataPort(ServerOptions options, IPAddress local, IPAddress
     public int Listen()
     {
         Reset();
-        var (first, last) = options.PassivePorts ?? (0, 0);
+        var (first, last) = options.PassivePorts;
         var count = last - first + 1;
         var start = Random.Shared.Next(count);
         for (var i = 0; i < count; i++)
