@@ -119,7 +119,8 @@ public sealed class ClientCertificateTests : IDisposable
         using var guest = server.Call().Secure(Ann, "AUTH SSL").LogIn("ftp", "me@");
         Assert.That(Caller.ReadAll(Caller.ShakeHands(guest.Begin("RETR f"), Ann)), Is.EqualTo("text"));
         using var data = guest.ExpectNext("226").Begin("RETR f");
-        Assert.That(() => Caller.ReadAll(Caller.ShakeHands(data, Certificates.Client)), Throws.InstanceOf<IOException>());
+        Assert.That(() => Caller.ReadAll(Caller.ShakeHands(data, Certificates.Client)),
+            Throws.InstanceOf<IOException>());
         guest.ExpectNext("522 The data connection must show");
     }
 

@@ -35,6 +35,14 @@ public sealed class ClientProgramTests : IDisposable
         Check(string.Join(' ', entries.Select(entry => entry.Name)));
     }
 
+    [Test]
+    public void Our_shell([Values] bool tls, [Values("--passive", "--active")] string mode)
+    {
+        using var server = Serve(tls);
+        Check(Run.Program(Repository.Dist("ftp"), "-ai", mode, "-z", $"CAfile={Certificates.AuthorityFile}")
+            .With("127.0.0.1", $"{server.Port}").Input("put up\nmget d*\ndir\nbye\n"));
+    }
+
     // Debian's tnftp has no FTP over TLS.
     [Test]
     public void Tnftp([Values("-p", "-A")] string mode)
@@ -54,6 +62,7 @@ public sealed class ClientProgramTests : IDisposable
             """.Replace("True", "yes").Replace("False", "no")));
     }
 
+    // curl 7.88 cannot combine TLS with active mode, whatever the server.
     [TestCase("--disable-epsv")]
     [TestCase("--ftp-port 127.0.0.1")]
     [TestCase("--ssl-reqd")]

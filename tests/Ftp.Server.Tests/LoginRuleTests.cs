@@ -152,7 +152,11 @@ public sealed class LoginRuleTests : IDisposable
         Files.Write("area/which", "second");
         Files.Write("area/news", "Second motd\n");
         var (log, welcome) = (Files.Write("second.log", ""), Files.Write("second.txt", "Second welcome\n"));
-        Files.Write("etc/ftphosts", $"# hosts\n127.0.0.1 - -\n127.0.0.2 ftp2:{Files.PathOf("area")} {log} {welcome} /news");
+        Files.Write("etc/ftphosts", $"""
+            # The first keeps every default.
+            127.0.0.1 - -
+            127.0.0.2 ftp2:{Files.PathOf("area")} {log} {welcome} /news
+            """);
         using var server = machine.Serve("--listen", "127.0.0.2", "-S", "anon");
         using var first = server.Guest();
         using var second = server.Call("127.0.0.2");

@@ -15,7 +15,7 @@ public class ManualTests
     [Test]
     public void The_page_and_the_help_explain_every_option()
     {
-        var items = string.Join('\n', File.ReadLines(Page).Where(line => line.StartsWith(".It ", StringComparison.Ordinal)));
+        var items = string.Concat(Regex.Matches(File.ReadAllText(Page), @"(?m)^\.It .*\n"));
         var help = Run.Program(Ftpd.Program, "--help").Wait().Check().Out;
         foreach (var option in OptionTable.All)
         {

@@ -47,12 +47,13 @@ public sealed class PamTests : IDisposable
         Assert.That(Calls, Is.EqualTo(Login.Concat(Logout)));
     }
 
-    [Test]
-    public void The_session_is_closed_when_its_process_is_killed([Values("TERM", "KILL")] string signal)
+    [TestCase("kill -KILL $1")]
+    [TestCase("kill -TERM $(</proc/$1/task/$1/children) $1", Description = "As systemd stops a service.")]
+    public void The_session_is_closed_when_its_process_is_killed(string script)
     {
         using var server = machine.Serve();
         using var ann = server.Call().LogIn("ann", Machine.Password);
-        Run.Bash("""kill -s "$1" "$2" """, signal, Records[0][2]).Wait().Check();
+        Run.Bash(script, Records[0][2]).Wait().Check();
         Eventually.True(() => Calls.Length > Login.Length + 1);
         Assert.That(Calls, Is.EqualTo(Login.Concat(Logout)));
     }

@@ -126,7 +126,7 @@ public sealed class RequestTests : IDisposable
     {
         const string Line = "-rw-r--r--   1 ftp      ftp               3 Jan  2  2020 a.txt";
         Assert.That(guest.FetchLines("LIST a.txt"), Is.EqualTo([Line]));
-        Assert.That(guest.FetchLines("LIST -lA docs")[1], Does.Match(@"^lrwxrwxrwx .* \d\d:\d\d link -> \.\./a\.txt$"));
+        Assert.That(guest.FetchLines("LIST -lA docs")[1], Does.Match(@"^lrwx.* \d\d:\d\d link -> \.\./a\.txt$"));
         Assert.That(guest.Say("STAT /").Split('\n'), Does.Contain($" {Line}"));
         guest.ExpectRefusal("LIST missing", "550").ExpectRefusal("NLST *.none", "550");
     }

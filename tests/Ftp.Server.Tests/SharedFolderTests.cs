@@ -84,7 +84,8 @@ public sealed class SharedFolderTests : IDisposable
     public async Task A_folder_that_keeps_turning_into_a_link_never_leads_outside()
     {
         outside.Write("f", "outside");
-        var (folder, link) = (Path.GetDirectoryName(root.Write("folder/f", "in"))!, root.MakeLink("link", outside.Path));
+        root.Write("folder/f", "in");
+        var (folder, link) = (root.PathOf("folder"), root.MakeLink("link", outside.Path));
         using var server = Ftpd.Share(root);
         using var guest = server.Guest();
         using var done = new CancellationTokenSource();
