@@ -253,7 +253,8 @@ internal sealed class Transfer : IAsyncDisposable
                     return reply;
                 if (reply.Kind == FtpReplyKind.Preliminary && Opening is null)
                 {
-                    options.Heard?.Invoke(Opening = reply);
+                    Opening = reply;
+                    options.Heard?.Invoke(reply);
                     opened.TrySetResult();
                 }
             }
