@@ -63,6 +63,9 @@ internal sealed class TextLines(Stream source, string name) : SequentialStream
 
     private void ReadMore(CancellationToken cancel)
     {
+        // A terminal tells the end of its input only once.
+        if (!Has(1, cancel))
+            return;
         encoding ??= Detect(cancel);
         var feed = encoding.GetBytes("\n");
         for (var length = 0; ; length += feed.Length)
