@@ -7,5 +7,6 @@ internal sealed record Prompt(string Left, string Right = "");
 internal interface ILineEditor
 {
     /// <summary>Null at end of input. The caller adds the line to the history, if it is safe to keep.</summary>
-    string? ReadLine(Prompt prompt);
+    /// <exception cref="OperationCanceledException">The line has been dropped.</exception>
+    string? ReadLine(Prompt prompt, CancellationToken cancel);
 }

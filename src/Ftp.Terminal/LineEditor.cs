@@ -10,26 +10,25 @@ namespace Ftp.Terminal;
 internal sealed class LineEditor(UserTerminal terminal, History history, Completer completer, KeyBindings bindings)
     : ILineEditor
 {
-    private const int MostChoicesUnasked = 100;
-
     private readonly Keyboard keyboard = new(terminal);
     private EditorState state = new([]);
 
     public static bool IsSupported => TerminalModes.IsSupported;
 
-    public string? ReadLine(Prompt prompt)
+    public string? ReadLine(Prompt prompt, CancellationToken cancel)
     {
-        using var editing = terminal.Modes.Change(UserTerminal.Input, modes => modes.ForEditing(), default);
+        using var editing = terminal.Modes.Change(UserTerminal.Input, modes => modes.ForEditing(), cancel);
         var view = new LineView(terminal, prompt);
         state = state.Fresh(history.Lines);
         keyboard.StartLine();
         view.Start();
-        while (NextKey(view) is { } key)
+        while (NextKey(view, cancel) is { } key)
         {
             state = Editor.Press(state, key, bindings);
             if (state.Effect is Effect.Accept or Effect.EndInput)
             {
                 view.Leave(state.Text);
+                terminal.TypeAhead.Count();
                 return state.Effect == Effect.Accept ? state.Text : null;
             }
             CarryOut(view);
@@ -37,13 +36,13 @@ internal sealed class LineEditor(UserTerminal terminal, History history, Complet
         return null;
     }
 
-    private Key? NextKey(LineView view)
+    private Key? NextKey(LineView view, CancellationToken cancel)
     {
         // A paste is drawn once, when it is all in.
         while (!keyboard.HasInput)
         {
             view.Show(state);
-            if (keyboard.Wait().HasFlag(Disturbance.Resumed))
+            if (keyboard.Wait(cancel).HasFlag(Disturbance.Resumed))
                 view.Start();
         }
         return keyboard.Read();
@@ -91,8 +90,9 @@ internal sealed class LineEditor(UserTerminal terminal, History history, Complet
             return;
         view.Leave(state.Text);
         List<string> names = [.. completion.Choices.Select(choice => Printable.Escape(choice.Display)).Distinct()];
-        if (names.Count <= MostChoicesUnasked || Confirm($"Show all {names.Count} choices? (y/n) "))
-            LineView.Write(string.Concat(Columns.Lay(names, terminal.Width).Select(row => row + "\r\n")));
+        List<string> rows = [.. Columns.Lay(names, terminal.Width)];
+        if (rows.Count < terminal.Height || Confirm($"Show all {names.Count} choices? (y/n) "))
+            LineView.Write(string.Concat(rows.Select(row => row + "\r\n")));
     }
 
     // Null if interrupted. Even then the completer is waited for, as the next command may need what it is using.
@@ -117,7 +117,7 @@ internal sealed class LineEditor(UserTerminal terminal, History history, Complet
     private bool Confirm(string question)
     {
         LineView.Write(question);
-        while (keyboard.Wait() != Disturbance.None)
+        while (keyboard.Wait(CancellationToken.None) != Disturbance.None)
             continue;
         var isYes = keyboard.Read()?.Text is "y" or "Y" or " " or "\t";
         LineView.Write(isYes ? "y\r\n" : "n\r\n");

@@ -14,7 +14,7 @@ internal sealed class ReadLineEditor(History history, Completer completer) : ILi
     // None, so that a suggestion replaces the whole line: only the completer knows where a quoted word begins.
     public char[] Separators { get; set; } = [];
 
-    public string? ReadLine(Prompt prompt)
+    public string? ReadLine(Prompt prompt, CancellationToken cancel)
     {
         history.Load();
         System.ReadLine.HistoryEnabled = false;
@@ -23,9 +23,13 @@ internal sealed class ReadLineEditor(History history, Completer completer) : ILi
         consoleModes?.ApplyTo(UserTerminal.Input);
         // Console remembers where the cursor is, though our output passes it by. An escape code makes it ask again.
         var left = OperatingSystem.IsWindows() ? prompt.Left : "\e[K" + prompt.Left;
+        // The package returns only on Enter.
+        using var notice = cancel.Register(() => TerminalBytes.Write(UserTerminal.Output, "^C (press Enter) "));
         try
         {
-            return System.ReadLine.Read(left);
+            var line = System.ReadLine.Read(left);
+            cancel.ThrowIfCancellationRequested();
+            return line;
         }
         catch (Exception failure) when (failure is IOException or InvalidOperationException)
         {

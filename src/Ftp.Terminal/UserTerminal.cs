@@ -11,6 +11,8 @@ internal sealed class UserTerminal : IDisposable
 {
     public const int Input = 0, Output = 1, Error = 2;
 
+    private readonly bool outputIsTerminal = StandardStreams.OutputIsTerminal;
+
     /// <summary>The columns of standard output, or 80 if that is not known.</summary>
     public int Width => Size.Columns is > 0 and var columns ? columns : 80;
 
@@ -25,12 +27,14 @@ internal sealed class UserTerminal : IDisposable
         Variable("TERM") == "dumb" || (Variable("TERM") == "" && !OperatingSystem.IsWindows())
         || Variable("INSIDE_EMACS") != "" || Variable("EMACS") == "t";
 
-    public bool UsesColour => !IsDumb && Variable("NO_COLOR") == "" && StandardStreams.OutputIsTerminal;
+    /// <summary>Whether standard output is a terminal that understands escape codes.</summary>
+    public bool CanDraw => !IsDumb && outputIsTerminal;
+
+    public bool UsesColour => CanDraw && Variable("NO_COLOR") == "";
 
     public ModeKeeper Modes { get; } = new();
 
-    /// <summary>Bytes that had to be taken from the terminal early. They come before what is still in it.</summary>
-    public List<byte> ReadAhead { get; } = [];
+    public TypeAhead TypeAhead { get; } = new();
 
     private static (int Columns, int Rows) Size =>
         TerminalModes.IsSupported ? TerminalDevice.SizeOf(Output) : PortableTerminal.Size;
@@ -47,7 +51,7 @@ internal sealed class UserTerminal : IDisposable
             return false;
         try
         {
-            secret = new SecretReader(device, Modes, ReadAhead).Read(prompt, cancel);
+            secret = new SecretReader(device, Modes, TypeAhead).Read(prompt, cancel);
             return true;
         }
         finally
@@ -58,7 +62,7 @@ internal sealed class UserTerminal : IDisposable
 
     /// <summary>Remembers the modes now and puts them back on Dispose, for a child may leave them changed.</summary>
     public IDisposable GuardModes() =>
-        Modes.Guard(StandardStreams.InputIsTerminal ? Input : StandardStreams.OutputIsTerminal ? Output : Error);
+        Modes.Guard(StandardStreams.InputIsTerminal ? Input : outputIsTerminal ? Output : Error);
 
     public void Dispose() => Modes.Dispose();
 

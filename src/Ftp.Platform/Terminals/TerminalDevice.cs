@@ -18,9 +18,16 @@ internal static partial class TerminalDevice
     public static (int Columns, int Rows) SizeOf(int descriptor)
     {
         const nuint GetWindowSize = 0x5413;
-        return TerminalModes.IsSupported && ioctl(descriptor, GetWindowSize, out var size) == 0
+        return TerminalModes.IsSupported && ioctl(descriptor, GetWindowSize, out WindowSize size) == 0
             ? (size.Columns, size.Rows)
             : (0, 0);
+    }
+
+    /// <summary>How many bytes can be read now.</summary>
+    public static int WaitingBytes(int descriptor)
+    {
+        const nuint GetInputCount = 0x541B;
+        return TerminalModes.IsSupported && ioctl(descriptor, GetInputCount, out int count) == 0 ? count : 0;
     }
 
     /// <summary>Whether the descriptor is our controlling terminal and another job has it.</summary>
@@ -42,6 +49,9 @@ internal static partial class TerminalDevice
 
     [LibraryImport("libc")]
     private static partial int ioctl(int descriptor, nuint request, out WindowSize size);
+
+    [LibraryImport("libc")]
+    private static partial int ioctl(int descriptor, nuint request, out int count);
 
     [LibraryImport("libc")]
     private static partial int tcgetpgrp(int descriptor);

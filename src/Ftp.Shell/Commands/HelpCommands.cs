@@ -43,23 +43,25 @@ internal sealed class HelpCommands(CommandTable table, Printer printer, Func<int
     private void Describe(Command command)
     {
         printer.Heading($"{string.Join(", ", command.Names)}: {command.Summary}");
-        Wrap($"usage: {command.Usage}", "  ");
+        Wrap($"usage: {command.Usage}", "      ", firstIndent: "  ");
+        var column = command.Flags.Select(flag => $"    {flag.Name} {flag.Value}  ".Length).DefaultIfEmpty().Max();
         foreach (var flag in command.Flags)
-            printer.Line($"    {$"{flag.Name} {flag.Value}",-22}{flag.Summary}");
+            Wrap(flag.Summary, new string(' ', column), $"    {flag.Name} {flag.Value}".PadRight(column));
         if (command.Details is { } details)
             Wrap(details, "  ");
         if (command.Example is { } example)
             printer.Line($"  example: {example}");
     }
 
-    private void Wrap(string text, string indent)
+    private void Wrap(string text, string indent, string? firstIndent = null)
     {
-        var room = Math.Clamp(width(), 40, 100) - indent.Length - 1;
+        var lead = firstIndent ?? indent;
+        var room = Math.Max(Math.Min(width(), 100) - indent.Length - 1, 20);
         while (text.Length > room && text.LastIndexOf(' ', room) is > 0 and var cut)
         {
-            printer.Line(indent + text[..cut].TrimEnd());
-            text = text[cut..].TrimStart();
+            printer.Line(lead + text[..cut].TrimEnd());
+            (lead, text) = (indent, text[cut..].TrimStart());
         }
-        printer.Line(indent + text);
+        printer.Line(lead + text);
     }
 }

@@ -14,7 +14,7 @@ namespace Ftp.Shell.Interactive;
 /// <summary>What Tab offers, by the kind of argument that the command table has at the cursor.</summary>
 internal sealed class Completions(
     IFileSystem files, CommandTable table, OptionTable options, MacroTable macros, Credentials credentials,
-    LocalGlob glob, RemoteNames remote)
+    LocalGlob glob, RemoteNames remote, ShellSettings settings)
 {
     public Completion Complete(string line, CancellationToken cancel)
     {
@@ -37,21 +37,6 @@ internal sealed class Completions(
         .Where(word => word.StartsWith(typed, StringComparison.Ordinal))
         .Select(word => new Choice(Words.Quote(word), word, IsFinal: true));
 
-    // A name with a control character is left out: it could not be typed, and must not reach the terminal.
-    private static IEnumerable<Choice> Paths(
-        string typed, bool foldersOnly, Func<string, IEnumerable<(string Name, bool IsFolder)>> list)
-    {
-        var folder = typed[..(typed.LastIndexOf('/') + 1)];
-        var stem = typed[folder.Length..];
-        return list(folder)
-            .Where(entry => entry.Name.StartsWith(stem, StringComparison.Ordinal) && (entry.IsFolder || !foldersOnly))
-            .Where(entry => (stem != "" || !entry.Name.StartsWith('.')) && !entry.Name.Any(char.IsControl))
-            .Select(entry => (entry.IsFolder, Name: entry.IsFolder ? entry.Name + "/" : entry.Name))
-            .Select(entry => new Choice(
-                Words.Quote(folder == "" && entry.Name is ['|' or '-', ..] ? $"./{entry.Name}" : folder + entry.Name),
-                Printable.Escape(entry.Name), IsFinal: !entry.IsFolder));
-    }
-
     private IEnumerable<Choice> Choices(string[] before, string typed, bool onProxy, CancellationToken cancel)
     {
         if (before.Length == 0)
@@ -69,6 +54,12 @@ internal sealed class Completions(
         // -R swaps the sides of mirror.
         var position = before.Contains("-R") && given.Count < 2 ? 1 - given.Count : given.Count;
         var argument = isFlagValue ? null : command.ArgumentAt(position);
+        var paths = new PathChoices(typed)
+        {
+            FoldersOnly = argument?.Kind is ArgumentKind.LocalFolder or ArgumentKind.RemoteFolder,
+            IsForShell = command.Name == "!",
+            IsPattern = settings.Globbing && command.Name is "mget" or "mreget" or "mdelete",
+        };
         return argument?.Kind switch
         {
             ArgumentKind.Choice => Among(argument.Choices, typed),
@@ -77,20 +68,19 @@ internal sealed class Completions(
             ArgumentKind.Host => Among(credentials.Netrc().Hosts, typed),
             ArgumentKind.Option => Among(options.All.Select(option => option.Name), typed),
             ArgumentKind.OptionValue => Among(options.Find(given[0])?.Choices ?? [], typed),
-            ArgumentKind.LocalFile or ArgumentKind.LocalFolder =>
-                Paths(typed, argument.Kind == ArgumentKind.LocalFolder, LocalEntries),
-            ArgumentKind.RemoteFile or ArgumentKind.RemoteFolder =>
-                RemotePaths(argument.Kind == ArgumentKind.RemoteFolder),
+            ArgumentKind.LocalFile or ArgumentKind.LocalFolder => paths.Among(LocalEntries(paths.Folder)),
+            ArgumentKind.RemoteFile or ArgumentKind.RemoteFolder => paths.Among(RemoteEntries(paths, onProxy, cancel)),
             _ => [],
         };
-
-        // Where a folder is wanted, a link is taken for one.
-        IEnumerable<Choice> RemotePaths(bool foldersOnly) => Paths(typed, foldersOnly, folder => remote
-            .In(folder.Length > 1 ? folder.TrimEnd('/') : folder, onProxy, cancel)
-            .Where(entry => LocalNames.IsSafe(entry.Name))
-            .Select(entry => (entry.Name,
-                entry.Kind == FtpEntryKind.Directory || (foldersOnly && entry.Kind == FtpEntryKind.Link))));
     }
+
+    // Where a folder is wanted, a link is taken for one.
+    private IEnumerable<(string Name, bool IsFolder)> RemoteEntries(
+        PathChoices paths, bool onProxy, CancellationToken cancel) => remote
+        .In(paths.Folder.Length > 1 ? paths.Folder.TrimEnd('/') : paths.Folder, onProxy, cancel)
+        .Where(entry => LocalNames.IsSafe(entry.Name))
+        .Select(entry => (entry.Name,
+            entry.Kind == FtpEntryKind.Directory || (paths.FoldersOnly && entry.Kind == FtpEntryKind.Link)));
 
     private IEnumerable<(string Name, bool IsFolder)> LocalEntries(string folder) => files.Directory
         .EnumerateFileSystemEntries(folder == "" ? "." : glob.WithHome(folder))

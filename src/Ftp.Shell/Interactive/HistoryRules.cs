@@ -7,44 +7,66 @@ namespace Ftp.Shell.Interactive;
 /// <summary>Decides how much of a typed line the history may keep.</summary>
 internal static class HistoryRules
 {
+    private static readonly string[] SecretTakers = ["user", "account", "quote", "site", "proxy", "open"];
+
+    // The verbs of logins, and the SITE commands that servers have for changing a password.
+    private static readonly string[] PasswordHints = ["pass", "acct", "pswd", "cpwd", "chpw", "adduser"];
+
     /// <summary>The line up to its first secret. A line that is no command may be a password typed too early.</summary>
     public static string WithoutSecrets(string line, CommandTable table)
     {
         var words = Words.Split(line);
         var kept = words.Take(CountHarmless([.. words.Select(word => word.Text)], table)).ToList();
-        // Word by word, because a proxy may be written as user:password@host, with no scheme.
         return string.Concat(kept.Select((word, i) =>
-            line[(i == 0 ? word.Start : kept[i - 1].End)..word.Start]
-            + Secrets.HideInUrls(line[word.Start..word.End])));
+            (i == 0 ? "" : line[kept[i - 1].End..word.Start]) + WithoutUrlPassword(word, line)));
+    }
+
+    // Word by word, because a proxy may be written as user:password@host, with no scheme.
+    private static string WithoutUrlPassword(Word word, string line)
+    {
+        var plain = Words.Quote(word.Text);
+        var hidden = Secrets.HideInUrls(plain);
+        return hidden == plain ? line[word.Start..word.End] : hidden;
     }
 
     private static int CountHarmless(string[] words, CommandTable table)
     {
-        var name = words.FirstOrDefault()?.TrimStart('-') ?? "";
-        // A mistyped command is worth keeping, to be mended; a word on its own could be anything.
-        var command = table.Find(name)
-            ?? (words.Length > 1 && table.Nearest(name) is { } near ? table.Find(near) : null);
-        if (command is null)
+        if (words is not [var name, .. var arguments] || Meant(name, arguments, table) is not { } command)
             return 0;
-        if (command.Name == "proxy")
-            return 1 + CountHarmless(words[1..], table);
-        if (command.Name is "quote" or "site")
+        return 1 + (command.Name, arguments) switch
         {
-            var line = string.Join(' ', words[1..]);
-            var plain = words[1..].TakeWhile(word => !IsAboutPasswords(word)).Count();
-            return !IsAboutPasswords(line) ? words.Length : plain + (words[plain + 1].Contains(' ') ? 1 : 2);
-        }
-
-        // "pass secret" is a slip for "quote pass secret", and reads as passive with a wrong argument.
-        return 1 + words[1..].TakeWhile((word, i) => command.ArgumentAt(i) switch
-        {
-            { Kind: ArgumentKind.Secret } => false,
-            { Kind: ArgumentKind.Choice } choice when command.Name == "passive" => choice.Choices.Contains(word),
-            _ => true,
-        }).Count();
+            ("proxy", _) => CountHarmless(arguments, table),
+            ("quote" or "site", _) => CountBeforePassword(arguments),
+            // "pass secret" is a slip for "quote pass secret", and reads as passive with a wrong argument.
+            ("passive", [var first, ..]) => command.Arguments[0].Choices.Contains(first) ? 1 : 0,
+            // Other clients take a login after the host.
+            ("open", [_, var port, ..]) => port.All(char.IsAsciiDigit) ? 2 : 1,
+            ("set", [var option, ..]) when "anonpass".StartsWith(option, StringComparison.OrdinalIgnoreCase) => 1,
+            // "quit pass secret" is a slip for quote.
+            ("bye", _) => 0,
+            _ => arguments.TakeWhile((_, i) => command.ArgumentAt(i)?.Kind != ArgumentKind.Secret).Count(),
+        };
     }
 
-    private static bool IsAboutPasswords(string text) =>
-        ((string[])["pass", "acct", "pswd", "cpwd", "chpw"])
-            .Any(hint => text.Contains(hint, StringComparison.OrdinalIgnoreCase));
+    // A mistyped command is worth keeping, to be mended; a word on its own could be anything.
+    private static Command? Meant(string name, string[] arguments, CommandTable table)
+    {
+        name = name.TrimStart('-').ToLowerInvariant();
+        var command = table.Find(name);
+        if (arguments.Length == 0 || command is not null)
+            return command;
+        // "uset" is as near to unset as to user, so the commands that take secrets are asked first.
+        var wary = new CommandTable();
+        wary.Add("", SecretTakers.Select(taker => table.Find(taker)!));
+        return (wary.Nearest(name) ?? table.Nearest(name)) is { } nearest ? table.Find(nearest) : null;
+    }
+
+    // The verb stays if it is a word of its own, so that the line can be recalled and finished.
+    private static int CountBeforePassword(string[] words)
+    {
+        var plain = words.TakeWhile(word => !PasswordHints.Any(hint => Holds(word, hint))).Count();
+        return plain < words.Length && PasswordHints.Contains(words[plain].ToLowerInvariant()) ? plain + 1 : plain;
+
+        static bool Holds(string word, string hint) => word.Contains(hint, StringComparison.OrdinalIgnoreCase);
+    }
 }

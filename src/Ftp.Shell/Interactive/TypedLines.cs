@@ -21,9 +21,9 @@ internal sealed class TypedLines(
     public string? Place => null;
 
     private ILineEditor? Editor =>
-        !settings.Editing || host.Terminal.IsDumb || !host.OutputIsTerminal ? null
-        : settings.UsesReadLine || !LineEditor.IsSupported ? libraryEditor ??= new ReadLineEditor(history, completer)
-        : ownEditor ??= new LineEditor(host.Terminal, history, completer, KeyBindings.FromEditrc(ReadEditrc(), "ftp"));
+        !settings.Editing || !host.Terminal.CanDraw ? null
+        : settings.UsesReadLine || !LineEditor.IsSupported ? libraryEditor ??= new ReadLineEditor(history, Complete)
+        : ownEditor ??= new LineEditor(host.Terminal, history, Complete, KeyBindings.FromEditrc(ReadEditrc(), "ftp"));
 
     public string? ReadCommand(CancellationToken cancel)
     {
@@ -37,13 +37,27 @@ internal sealed class TypedLines(
             return plain;
         }
 
-        var line = editor.ReadLine(prompt);
+        var line = editor.ReadLine(prompt, cancel);
         if (line is not null)
             history.Add(HistoryRules.WithoutSecrets(line, table));
         return line;
     }
 
     public string? ReadLine(CancellationToken cancel) => input.ReadLine(cancel);
+
+    // Debug lines and word of a retry would land in the middle of the line being typed.
+    private Completion Complete(string line, CancellationToken cancel)
+    {
+        host.Printer.IsMuted = true;
+        try
+        {
+            return completer(line, cancel);
+        }
+        finally
+        {
+            host.Printer.IsMuted = false;
+        }
+    }
 
     private string ReadEditrc()
     {

@@ -26,7 +26,7 @@ internal sealed class Confirmation(
     {
         while (IsAsking && !HasQuit)
         {
-            switch (dialogue.Choose($"{verb} {name} [anpqy?]? ", cancel))
+            switch (dialogue.Choose($"{verb} {name} [anpqy?]? ", isDeletion, cancel))
             {
                 case null:
                     if (isDeletion)

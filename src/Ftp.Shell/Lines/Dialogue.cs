@@ -24,11 +24,15 @@ internal sealed class Dialogue(InputLines input, Printer printer, UserTerminal t
     public string? AskName(string question, CancellationToken cancel) =>
         Ask(question, line => !IsCommand(line) || line.Trim() is "ftp" or "user", cancel)?.Trim();
 
-    /// <summary>One of y, n, a, p, q and ?. As in the classic clients, a person's other answers mean yes.</summary>
-    public char? Choose(string question, CancellationToken cancel) =>
+    /// <summary>
+    /// One of y, n, a, p, q and ?. As in the classic clients the first letter decides, and any other means yes. But
+    /// where that is grave, a line that is no answer counts as ?: it may be the next command of a paste.
+    /// </summary>
+    public char? Choose(string question, bool isGrave, CancellationToken cancel) =>
         Ask(question, IsChoice, cancel)?.Trim().ToLowerInvariant() switch
         {
             null => HasPerson ? 'q' : null,
+            not ("" or "quit") and var answer when isGrave && !IsChoice(answer) => '?',
             [('n' or 'a' or 'p' or 'q' or '?') and var letter, ..] => letter,
             _ => 'y',
         };

@@ -1,22 +1,19 @@
 using Ftp.Platform;
 using Ftp.Platform.Processes;
-using Ftp.Terminal;
 using Ftp.Transfers;
 
 namespace Ftp.Shell.Moving;
 
 /// <summary>A shell command as one end of a transfer. If it fails, so does the transfer.</summary>
-internal sealed class CommandStream(
-    UserTerminal terminal, string name, string script, ChildPipe pipe, string[] arguments) : SequentialStream
+internal sealed class CommandStream(Children children, string name, string script, ChildPipe pipe, string[] arguments)
+    : SequentialStream
 {
-    private readonly IDisposable modes = terminal.GuardModes();
-    private readonly ChildProcess child = ChildProcess.StartShell(script, pipe, arguments);
-    private int? status;
+    private readonly Children.Child child = children.Start(() => ChildProcess.StartShell(script, pipe, arguments));
 
     /// <summary>The end comes only once the command has succeeded, so a failed one makes no whole upload.</summary>
     public override async ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancel = default)
     {
-        var count = status is null ? await child.Pipe.ReadAsync(buffer, cancel) : 0;
+        var count = child.HasEnded ? 0 : await child.Pipe.ReadAsync(buffer, cancel);
         if (count == 0)
             Finish();
         return count;
@@ -27,17 +24,16 @@ internal sealed class CommandStream(
 
     public void Finish()
     {
-        if ((status ??= child.Wait()) != 0)
+        if (child.Wait() is not 0 and var status)
             throw Failure.Local(name, $"the command ended with status {status}");
     }
 
     protected override void Dispose(bool disposing)
     {
         // A producer may never write again, and so never notice that the pipe is closed.
-        if (status is null && pipe == ChildPipe.FromOutput)
+        if (!child.HasEnded && pipe == ChildPipe.FromOutput)
             child.Terminate();
-        status ??= child.Wait();
-        modes.Dispose();
+        child.Wait();
         base.Dispose(disposing);
     }
 }

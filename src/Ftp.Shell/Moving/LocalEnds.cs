@@ -14,8 +14,7 @@ namespace Ftp.Shell.Moving;
 internal sealed class LocalEnds(
     IFileSystem files, Printer printer, InputLines input, ShellSettings settings, UserTerminal terminal)
 {
-    /// <summary>Whether a local program has the terminal.</summary>
-    public bool IsChildRunning { get; private set; }
+    public Children Children { get; } = new(terminal);
 
     /// <summary>Whether a name that the user typed stands for a stream.</summary>
     public static bool IsStream(string name) => name is "-" or ['|', ..];
@@ -32,23 +31,22 @@ internal sealed class LocalEnds(
     {
         CommandStream? command = null;
         return new StreamSink(
-            () => command = new CommandStream(terminal, name, script, ChildPipe.ToInput, arguments),
+            () => command = new CommandStream(Children, name, script, ChildPipe.ToInput, arguments),
             () => command!.Finish());
     }
 
     public Stream OpenSource(string name) =>
-        name == "-" ? new Borrowed(input.Rest) : new CommandStream(terminal, name, name[1..], ChildPipe.FromOutput, []);
+        name == "-" ? new Borrowed(input.Rest) : new CommandStream(Children, name, name[1..], ChildPipe.FromOutput, []);
 
     /// <summary>Shows what the work writes in the pager. Leaving the pager early is no failure.</summary>
     public async Task PageAsync(Func<Sink, Task> work)
     {
         var pager = settings.Pager is { Length: > 0 } chosen ? chosen : "more";
         CommandStream? command = null;
-        IsChildRunning = true;
         try
         {
             using var sink = new StreamSink(
-                () => Shown(command = new CommandStream(terminal, pager, pager, ChildPipe.ToInput, [])),
+                () => Shown(command = new CommandStream(Children, pager, pager, ChildPipe.ToInput, [])),
                 () => command!.Finish());
             await work(sink);
         }
@@ -57,26 +55,11 @@ internal sealed class LocalEnds(
         {
             command!.Finish();
         }
-        finally
-        {
-            IsChildRunning = false;
-        }
     }
 
     /// <summary>Runs a program on the terminal, whose modes are put back afterwards.</summary>
-    public int Run(params string[] command)
-    {
-        using var modes = terminal.GuardModes();
-        IsChildRunning = true;
-        try
-        {
-            return Failure.Naming(command[0], () => ChildProcess.Start(command).Wait());
-        }
-        finally
-        {
-            IsChildRunning = false;
-        }
-    }
+    public int Run(params string[] command) =>
+        Failure.Naming(command[0], () => Children.Start(() => ChildProcess.Start(command)).Wait());
 
     private Stream Shown(Stream stream) => settings.QuoteControls ? new PrintableStream(stream) : stream;
 

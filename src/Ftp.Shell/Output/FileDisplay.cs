@@ -19,7 +19,9 @@ internal sealed class FileDisplay(TransferDisplay display, FileMove move) : IMov
 
     public bool HasEnded { get; private set; }
 
-    public string Name => RemotePath.Name(move.IsUpload ? move.Local : move.Remote);
+    public ProgressState Progress => new(Name, Position, Size, start);
+
+    private string Name => RemotePath.Name(move.IsUpload ? move.Local : move.Remote);
 
     private Printer Printer => display.Printer;
 
@@ -27,12 +29,27 @@ internal sealed class FileDisplay(TransferDisplay display, FileMove move) : IMov
 
     private bool ShowsMarks => display.Telling is not (Telling.Job or Telling.Stream);
 
-    public void Started() => Tell($"local: {move.Local} remote: {move.Remote}");
+    private string Advice => move switch
+    {
+        SegmentedDownload => "; pget can go on from there",
+        FileDownload { OpenSink: null, Settings.IsExact: true } => "; reget can go on from there",
+        FileUpload { IsAtomic: false } => "; the remote file is not whole",
+        _ => "",
+    };
+
+    public void Started()
+    {
+        display.Current = this;
+        Tell($"local: {move.Local} remote: {move.Remote}");
+    }
 
     public void Heard(FtpReply reply)
     {
         if (IsTalkative)
             display.Show(this, () => Printer.Prelude(reply));
+        // A server may stall before the first byte.
+        if (reply.Code is 125 or 150 && move is not ServerCopy)
+            display.StartBar();
     }
 
     public void Sized(long? total, long start)
@@ -119,6 +136,8 @@ internal sealed class FileDisplay(TransferDisplay display, FileMove move) : IMov
             if (move is not ServerCopy)
                 Printer.Line($"{result.Bytes} bytes {verb} in {seconds:0.00} secs ({rate}/s)");
         }
+        if (outcome.Failure is OperationCanceledException && IsTalkative && ShowsMarks && Position > 0)
+            Printer.Line($"{Name}: interrupted after {Quantities.Bytes(Position)}{Advice}");
         // Among many files, a refusal that does not name its file would be of no use.
         if (outcome.Failure is FtpException failure && display.Telling is not (Telling.OneFile or Telling.Stream)
             && !IsTalkative && !failure.Message.Contains(Name, StringComparison.Ordinal))

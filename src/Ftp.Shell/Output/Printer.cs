@@ -15,7 +15,7 @@ internal sealed class Printer(Stream output, Stream error, ShellSettings setting
 {
     private readonly Lock turn = new();
     private IOException? broken;
-    private bool isMidLine;
+    private volatile bool isMidLine;
 
     /// <summary>Standard output, for data.</summary>
     public Stream Data => output;
@@ -23,7 +23,7 @@ internal sealed class Printer(Stream output, Stream error, ShellSettings setting
     /// <summary>Sends all text to standard error, while standard output carries a file.</summary>
     public bool IsDiverted { get; set; }
 
-    /// <summary>Drops the lines for standard output, while the start-up file runs.</summary>
+    /// <summary>Drops the lines for standard output, while the start-up file runs or Tab asks the server.</summary>
     public bool IsMuted { get; set; }
 
     /// <summary>A bar that lines must be written above.</summary>
@@ -63,6 +63,13 @@ internal sealed class Printer(Stream output, Stream error, ShellSettings setting
             Raw(text);
             isMidLine = true;
         }
+    }
+
+    /// <summary>The terminal has echoed a key, whose line the next output will end. A bar wipes it instead.</summary>
+    public void NoteEcho()
+    {
+        if (Bar is null)
+            isMidLine = true;
     }
 
     public void EndMarks()
@@ -137,7 +144,8 @@ internal sealed class Printer(Stream output, Stream error, ShellSettings setting
     /// <summary>Notes that standard output has failed a write of data.</summary>
     public void Break(IOException failure) => broken ??= failure;
 
-    private string Safe(string text) => settings.QuoteControls ? Printable.Escape(text) : text;
+    // Standard error may well be a terminal when standard output is not.
+    private string Safe(string text) => settings.QuoteControls || IsDiverted ? Printable.Escape(text) : text;
 
     private void WriteLines(IEnumerable<string> lines)
     {

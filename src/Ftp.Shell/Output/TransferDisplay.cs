@@ -35,12 +35,14 @@ internal sealed class TransferDisplay(Printer printer, ShellSettings settings, U
     private readonly Lock turn = new();
     private readonly Queue<FileDisplay> waiting = new();
     private readonly long started = Stopwatch.GetTimestamp();
-    private string label = "";
     private long reached, total, resumed;
     private int files, done, unsized;
 
     /// <summary>Is told of each file that has ended, and of the bytes that it moved.</summary>
     public Action<FileMove, MoveOutcome, long>? Ended { get; init; }
+
+    /// <summary>The file that was started last.</summary>
+    public FileDisplay? Current { get; set; }
 
     public Telling Telling => telling;
 
@@ -94,16 +96,16 @@ internal sealed class TransferDisplay(Printer printer, ShellSettings settings, U
             Count(file.Size, -1);
             Count(size, +1);
             resumed += Math.Max(0, start - file.Position);
-            label = file.Name;
+            Current = file;
         }
     }
 
     public void Advance(long bytes) => Interlocked.Add(ref reached, bytes);
 
-    /// <summary>Called once the data is on its way, so that a file that is refused shows no bar.</summary>
+    /// <summary>Called once the server has agreed, so that a file that is refused shows no bar.</summary>
     public void StartBar()
     {
-        if (!settings.Progress || telling == Telling.Stream || terminal.IsDumb || printer.IsDiverted)
+        if (!settings.Progress || telling == Telling.Stream || !terminal.CanDraw || printer.IsDiverted)
             return;
         lock (turn)
             printer.Bar ??= new(terminal, printer.Raw, State, TimeProvider.System, keep: telling == Telling.OneFile);
@@ -148,7 +150,11 @@ internal sealed class TransferDisplay(Printer printer, ShellSettings settings, U
     }
 
     // Read without the lock: the bar asks while a line is being written under it.
-    private ProgressState State() => telling is Telling.OneFile or Telling.Stream
-        ? new ProgressState(label, reached, unsized > 0 ? null : total, resumed)
-        : new ProgressState(label, reached, unsized > 0 ? null : total, resumed, done, files);
+    private ProgressState State()
+    {
+        var file = Current?.Progress ?? new ProgressState("", 0, null);
+        return telling is Telling.EachFile or Telling.Job
+            ? new ProgressState(file.Label, reached, unsized > 0 ? null : total, resumed, done, files)
+            : file;
+    }
 }

@@ -125,7 +125,7 @@ internal sealed class Run(
         }
         catch (OperationCanceledException) when (isTyped)
         {
-            host.Printer.Line("");
+            host.Printer.EndMarks();
         }
         if (isTyped)
             signals.Rearm();

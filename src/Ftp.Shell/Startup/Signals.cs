@@ -6,7 +6,7 @@ using Ftp.Shell.Settings;
 namespace Ftp.Shell.Startup;
 
 /// <summary>SIGINT cancels the command in hand, SIGQUIT tells its state, SIGUSR1 and 2 change the speed.</summary>
-internal sealed class Signals(ShellSettings settings, Jobs jobs, Printer printer) : IDisposable
+internal sealed class Signals(ShellSettings settings, Jobs jobs, Printer printer, Children children) : IDisposable
 {
     // Every command stops within a second. One that has not is stuck, and the next Ctrl-C ends the program.
     private const int StuckMilliseconds = 3000;
@@ -18,8 +18,8 @@ internal sealed class Signals(ShellSettings settings, Jobs jobs, Printer printer
 
     public CancellationToken Interrupted => interruption.Token;
 
-    /// <summary>Whether a local program has the terminal, so that Ctrl-C is meant for it.</summary>
-    public required Func<bool> ChildIsRunning { get; init; }
+    /// <summary>Whether there is a terminal, which shows a Ctrl-C as ^C and leaves the cursor after it.</summary>
+    public bool IsEchoed { get; init; }
 
     public void Listen()
     {
@@ -50,10 +50,14 @@ internal sealed class Signals(ShellSettings settings, Jobs jobs, Printer printer
 
     private void Interrupt(PosixSignalContext context)
     {
-        if (!interruption.IsCancellationRequested || ChildIsRunning())
+        // While a local program runs, Ctrl-C is meant for it, however often it comes.
+        if (!interruption.IsCancellationRequested || children.AreRunning)
             interruptedAt = Environment.TickCount64;
         context.Cancel = Environment.TickCount64 - interruptedAt < StuckMilliseconds;
+        if (IsEchoed && !children.AreRunning)
+            printer.NoteEcho();
         _ = interruption.CancelAsync();
+        children.NoteInterrupt();
     }
 
     private void Nudge(int steps)

@@ -29,7 +29,7 @@ internal static class Wiring
 
         var folders = new UserFolders(host.Environment);
         var (connections, macros, options) = (new Connections(), new MacroTable(), new OptionTable(settings));
-        var bytes = host.InputIsTerminal ? new TerminalInput(terminal, host.Input) : host.Input;
+        var bytes = host.InputIsTerminal ? new TerminalInput(terminal.TypeAhead, host.Input, printer.Data) : host.Input;
         var input = new InputLines(new TextLines(bytes, "standard input"), host.InputIsTerminal);
         var dialogue = new Dialogue(input, printer, terminal) { IsCommand = table.IsCommand, NeverAsks = invocation.Scripts.Count > 0 };
         var outcome = new Outcome(printer) { IsStrict = invocation.StopsAtFailure };
@@ -88,7 +88,7 @@ internal static class Wiring
         var prompts = new Prompts(connections, settings, remoteNames) { IsFixed = host.IsEmacs(settings) };
         ILineSource commands = host.InputIsTerminal && !dialogue.NeverAsks
             ? new TypedLines(host, settings, input, prompts, table,
-                new Completions(files, table, options, macros, credentials, glob, remoteNames).Complete)
+                new Completions(files, table, options, macros, credentials, glob, remoteNames, settings).Complete)
             : new PipedLines(input, printer, invocation.AlwaysPrompts ? prompts : null);
 
         var web = new WebFetch(files, settings, jobs, new WebClients(settings), credentials, dialogue)
@@ -99,7 +99,7 @@ internal static class Wiring
         };
         var ftp = new FtpFetch(connections, arrival, settings, downloads, uploads, patterns);
         var fetcher = new Fetcher(invocation, settings, downloads, ftp, web, outcome, printer);
-        var signals = new Signals(settings, jobs, printer) { ChildIsRunning = () => ends.IsChildRunning };
+        var signals = new Signals(settings, jobs, printer, ends.Children) { IsEchoed = host.OutputIsTerminal };
         return new Run(invocation, host, settings, interpreter, outcome, arrival, connections, fetcher, signals, commands);
     }
 

@@ -12,7 +12,7 @@ internal sealed class Keyboard(UserTerminal terminal)
 {
     private const int SequenceGapMilliseconds = 100;
 
-    private readonly List<byte> bytes = terminal.ReadAhead;
+    private readonly List<byte> bytes = terminal.TypeAhead.Taken;
     private bool isInBrackets, isTypedEarly, hasEnded;
 
     /// <summary>Whether a key can be read without waiting.</summary>
@@ -22,12 +22,12 @@ internal sealed class Keyboard(UserTerminal terminal)
     public void StartLine() => (isTypedEarly, hasEnded) = (true, false);
 
     /// <summary>Waits for a key, or else returns what disturbed the wait.</summary>
-    public Disturbance Wait()
+    public Disturbance Wait(CancellationToken cancel)
     {
         if (HasInput)
             return Disturbance.None;
         isTypedEarly = isInBrackets = false;
-        return terminal.Modes.WaitForInput(UserTerminal.Input, CancellationToken.None);
+        return terminal.Modes.WaitForInput(UserTerminal.Input, cancel);
     }
 
     /// <summary>Null when the terminal is gone.</summary>

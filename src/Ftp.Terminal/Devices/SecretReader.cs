@@ -3,7 +3,7 @@ using Ftp.Terminal.Keys;
 namespace Ftp.Terminal.Devices;
 
 /// <summary>Reads one line from a terminal with the echo off. The kernel does the editing.</summary>
-internal sealed class SecretReader(int device, ModeKeeper keeper, List<byte> readAhead)
+internal sealed class SecretReader(int device, ModeKeeper keeper, TypeAhead typeAhead)
 {
     /// <summary>Null at end of input.</summary>
     public string? Read(string prompt, CancellationToken cancel)
@@ -31,16 +31,14 @@ internal sealed class SecretReader(int device, ModeKeeper keeper, List<byte> rea
     // One byte at a time, as the lines of a paste that follow belong to the next reader.
     private int ReadByte(string prompt, CancellationToken cancel)
     {
-        if (readAhead is [var early, ..])
-        {
-            readAhead.RemoveAt(0);
+        if (typeAhead.TakeEarly() is { } early)
             return early;
-        }
         while (keeper.WaitForInput(device, cancel) is not Disturbance.None and var happened)
         {
             if (happened.HasFlag(Disturbance.Resumed))
                 Write(prompt);
         }
+        typeAhead.NoteRead();
         return TerminalBytes.Read(device);
     }
 
