@@ -3,11 +3,19 @@ PROJECT_ftp := Ftp.Shell
 PROJECT_ftpx := Ftp.Sync
 PROJECT_ftpd := Ftp.Server
 
+PREFIX ?= /usr/local
 DOTNET ?= dotnet
 SOURCES := $(shell find src -type f) $(wildcard Directory.*.props)
 LINKER := $(shell command -v clang || command -v gcc)
 
-.PHONY: all demo test lint clean
+# Each installed file, as SOURCE:PLACE below the prefix.
+INSTALLED := dist/ftp:bin/ftp dist/ftpx:bin/ftpx dist/ftpd:sbin/ftpd \
+    man/ftp.1:share/man/man1/ftp.1 man/ftpx.1:share/man/man1/ftpx.1 \
+    man/netrc.5:share/man/man5/netrc.5 man/ftpd.8:share/man/man8/ftpd.8 \
+    completions/ftp.bash:share/bash-completion/completions/ftp completions/ftp.zsh:share/zsh/site-functions/_ftp
+ROOT = $(DESTDIR)$(PREFIX)
+
+.PHONY: all demo test lint soak bench generated install uninstall package clean
 .NOTPARALLEL:
 
 all: $(PROGRAMS:%=dist/%) dist/pftp
@@ -17,7 +25,7 @@ ifeq ($(LINKER),)
 	@echo "No C linker (clang or gcc) was found, so $@ will need the .NET runtime and start more slowly."
 endif
 	$(DOTNET) publish src/$(PROJECT_$*) -v quiet -o artifacts/programs/$* \
-	    $(if $(LINKER),,-p:PublishAot=false -p:PublishSingleFile=true --self-contained false)
+	    $(if $(LINKER),,-p:PublishAot=false -p:PublishSingleFile=true --self-contained false) </dev/null
 	@mkdir -p dist
 	install -m 755 artifacts/programs/$*/$* $@
 
@@ -29,11 +37,40 @@ demo: dist/ftp dist/ftpd
 
 test:
 	scripts/install-test-tools
-	$(MAKE) all
+	$(MAKE) package
 	scripts/run-tests
 
 lint:
 	$(DOTNET) format Ftp.sln --verify-no-changes
+
+soak:
+	scripts/install-test-tools
+	$(MAKE) all
+	SOAK_TRIALS=$${SOAK_TRIALS:-1000} $(DOTNET) test tests/Ftp.EndToEnd --filter SoakTests --logger 'console;verbosity=detailed'
+
+# In RAM, so that the disk is not what is measured. ONLY names workloads.
+bench:
+	scripts/install-test-tools
+	$(MAKE) all
+	FTP_SCRATCH=/dev/shm $(DOTNET) run --project tests/Ftp.Benchmarks -c Release -- $(ONLY)
+
+# Rewrites the parts of man/ftp.1 and completions/ that come from the program's own tables.
+generated:
+	FTP_REGENERATE=1 $(DOTNET) test tests/Ftp.Shell.Tests --filter GeneratedFileTests
+
+install: all
+	@for pair in $(INSTALLED); do \
+	    case $$pair in dist/*) mode=755 ;; *) mode=644 ;; esac; \
+	    install -vD -m $$mode "$${pair%:*}" "$(ROOT)/$${pair#*:}" || exit; \
+	done
+	ln -sf ftp "$(ROOT)/bin/pftp"
+	ln -sf ftp.1 "$(ROOT)/share/man/man1/pftp.1"
+
+uninstall:
+	@for pair in $(INSTALLED) :bin/pftp :share/man/man1/pftp.1; do rm -vf "$(ROOT)/$${pair#*:}" || exit; done
+
+package: all
+	DOTNET=$(DOTNET) scripts/package
 
 clean:
 	rm -rf artifacts dist

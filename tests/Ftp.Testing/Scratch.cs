@@ -12,7 +12,8 @@ public sealed class Scratch : IDisposable
     // Not under TMPDIR, which servers that run as nobody may be unable to enter.
     public Scratch() => MakeFolder("");
 
-    public string Path { get; } = $"/tmp/ftp-test-{Guid.NewGuid().ToString("N")[..12]}";
+    public string Path { get; } =
+        $"{Environment.GetEnvironmentVariable("FTP_SCRATCH") ?? "/tmp"}/ftp-test-{Guid.NewGuid().ToString("N")[..12]}";
 
     public string PathOf(string name) => System.IO.Path.Join(Path, name);
 
