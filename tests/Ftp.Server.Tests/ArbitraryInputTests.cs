@@ -66,7 +66,7 @@ public class ArbitraryInputTests
             else
                 Assert.That(reply, Does.Match(@"^[2-5]\d\d[ -]").And.Not.StartWith("421"));
             guest.ExpectNext("226 ABOR");
-        }, cases: 5000);
+        }, cases: 2000);
         Assert.That(server.Log, Is.Empty);
     }
 

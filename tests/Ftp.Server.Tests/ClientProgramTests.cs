@@ -98,8 +98,8 @@ public sealed class ClientProgramTests : IDisposable
 
     private void Check(string listing)
     {
-        Assert.That(remote.Read("up"), Is.EqualTo(Up));
-        Assert.That(local.Read("down"), Is.EqualTo(Down));
+        Assert.That(remote.Read("up").SequenceEqual(Up));
+        Assert.That(local.Read("down").SequenceEqual(Down));
         Assert.That(listing, Does.Match(@"(?s)\bdown\b.*\bup\s*$"));
     }
 }

@@ -28,7 +28,7 @@ public sealed class TransferTests : IDisposable
         var bytes = Encoding.Latin1.GetString(Noise.Bytes(size));
         root.Write("f", "to be replaced");
         Assert.That(guest.Put("STOR f", bytes), Does.StartWith("226"));
-        Assert.That(root.Read("f"), Is.EqualTo(Noise.Bytes(size)));
+        Assert.That(root.Read("f").SequenceEqual(Noise.Bytes(size)));
         Assert.That(guest.Fetch("RETR f"), Is.EqualTo(bytes));
     }
 
