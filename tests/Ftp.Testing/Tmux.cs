@@ -65,6 +65,12 @@ public sealed class Tmux : IDisposable
         }
     }
 
+    /// <summary>Whether the bell has been rung.</summary>
+    public bool HasRung => Ask("#{window_bell_flag}") == "1";
+
+    /// <summary>From now on, copies every byte that is written to the terminal into a file.</summary>
+    public void Record(string path) => Run("pipe-pane", $"cat >'{path.Replace("'", @"'\''")}'");
+
     /// <summary>Types text as it is.</summary>
     public void Type(string text) => Run("send-keys", "-l", "--", Literal(text));
 
