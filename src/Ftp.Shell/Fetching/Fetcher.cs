@@ -47,7 +47,8 @@ internal sealed class Fetcher(
             }
             printer.ThrowIfBroken();
         }
-        printer.IsDiverted = false;
+        // Unless commands follow, the server's farewell must stay out of the file too.
+        printer.IsDiverted &= !isOpen && invocation.Scripts.Count == 0;
         return isOpen;
     }
 
