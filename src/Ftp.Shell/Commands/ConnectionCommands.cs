@@ -27,8 +27,7 @@ internal sealed class ConnectionCommands(
             Example = "open ftp.example.org",
         },
         new("user", "Log in.", Traits.Order,
-            [Text("user-name"), Secret("password").Optional, Secret("account").Optional],
-            call => opening.LoginAsync(new Login(call[0], call.Optional(1), call.Optional(2)), call.OnProxy, call.Cancel))
+            [Text("user-name"), Secret("password").Optional, Secret("account").Optional], LogInAsync)
         {
             Details = "A password that is left out comes from --password-file, --password-command or FTP_PASSWORD, "
                 + "then from the terminal, and without one from the next line of input.",
@@ -73,6 +72,9 @@ internal sealed class ConnectionCommands(
         await arrival.EnterAsync(url?.Steps ?? [], call.OnProxy, call.Cancel);
     }
 
+    private Task LogInAsync(Call call) =>
+        opening.LoginAsync(new Login(call[0], call.Optional(1), call.Optional(2)), call.OnProxy, call.Cancel);
+
     private async Task GiveAccountAsync(Call call)
     {
         var account = call.Optional(0) ?? dialogue.AskSecret("Account", call.Cancel) ?? throw call.Misuse();
@@ -105,6 +107,8 @@ internal sealed class ConnectionCommands(
         if (isOn && settings.GateHost is null)
             throw Failure.Usage("there is no gateway; name one, or set FTPSERVER");
         settings.UsesGate = isOn;
-        printer.Line(isOn ? $"Gate ftp on, server {settings.GateHost}, port {settings.GatePort ?? 21}." : "Gate ftp off.");
+        printer.Line(isOn
+            ? $"Gate ftp on, server {settings.GateHost}, port {settings.GatePort ?? 21}."
+            : "Gate ftp off.");
     }
 }

@@ -60,7 +60,10 @@ internal sealed class DownloadCommands(
         },
         new("fget", "Download the files that a local file names, one a line.", FirstServerOnly, [LocalFile()],
             GetListedAsync) { Example = "fget wanted.txt" },
-        new("cat", "Show remote files.", FirstServerOnly, [RemoteFile().Repeated], ShowAsync) { Example = "cat README" },
+        new("cat", "Show remote files.", FirstServerOnly, [RemoteFile().Repeated], ShowAsync)
+        {
+            Example = "cat README",
+        },
         new("page", "Show a remote file in the pager.", FirstServerOnly, [RemoteFile()], call => ends.PageAsync(
             sink => downloads.ShowAsync(connections.Require(call), call[0], "pager", sink, call.Cancel)))
         {
@@ -83,7 +86,8 @@ internal sealed class DownloadCommands(
     private Task GetInSegmentsAsync(Call call)
     {
         var count = call.ValueOf("-n") is { } text ? Values.Number(text, 1, Parallelism.Highest) : DefaultSegments;
-        return downloads.GetInSegmentsAsync(connections.Require(call), call[0], DestinationOf(call), count, call.Cancel);
+        var session = connections.Require(call);
+        return downloads.GetInSegmentsAsync(session, call[0], DestinationOf(call), count, call.Cancel);
     }
 
     private async Task GetIfNewerAsync(Call call)

@@ -160,7 +160,8 @@ internal sealed class ListingCommands(
         {
             var listing = await session.ListAsync(path, cancel);
             var entries = listing.Entries.Select(entry => FileTimes.InZone(entry, session.Settings.ListingZone));
-            return new Listed([.. entries.Select(JsonLines.Of)], null, [.. RemoteFolders.Flaws(path == "" ? "." : path, listing)]);
+            var name = path == "" ? "." : path;
+            return new Listed([.. entries.Select(JsonLines.Of)], null, [.. RemoteFolders.Flaws(name, listing)]);
         }
 
         List<Exception> flaws = [];

@@ -17,7 +17,8 @@ internal sealed class RemoteFileCommands(Connections connections, Printer printe
         new("cd", "Change the remote folder.", Traits.Order, [RemoteFolder()],
             async call => printer.Reply(await SendAsync(call, "CWD", call[0]))) { Example = "cd pub/docs" },
         new("cdup", "Go up one remote folder.", Traits.Order, [], GoUpAsync),
-        new("pwd", "Show the remote folder.", Traits.Query, [], async call => printer.Answer(await SendAsync(call, "PWD"))),
+        new("pwd", "Show the remote folder.", Traits.Query, [],
+            async call => printer.Answer(await SendAsync(call, "PWD"))),
         new("mkdir", "Make a remote folder.", Traits.Order, [RemoteFolder("directory-name")], MakeFolderAsync)
         {
             Flags = [new("-p", "Make missing parents too, and accept a folder that is there.")],
@@ -77,7 +78,8 @@ internal sealed class RemoteFileCommands(Connections connections, Printer printe
     private async Task ShowTimeAsync(Call call)
     {
         var request = StampQuery.TimeRequest(call[0]);
-        var reply = await connections.Require(call).RunAsync(client => client.SendAsync(request.Line, call.Cancel), call.Cancel);
+        var reply = await connections.Require(call)
+            .RunAsync(client => client.SendAsync(request.Line, call.Cancel), call.Cancel);
         ShowFact(call, reply, ReplyValues.Time(reply)?.UtcDateTime.ToString("MM/dd/yyyy HH:mm:ss 'GMT'"));
     }
 

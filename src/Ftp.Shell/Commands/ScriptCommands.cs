@@ -5,7 +5,6 @@ using Ftp.Shell.Names;
 using Ftp.Shell.Output;
 using Ftp.Shell.Table;
 using Ftp.Transfers;
-using Ftp.Transfers.Local;
 using static Ftp.Shell.Table.Argument;
 
 namespace Ftp.Shell.Commands;
@@ -50,7 +49,6 @@ internal sealed class ScriptCommands(
     {
         // The transfers in a file that cannot be read have not happened.
         call.IsTransfer = true;
-        var path = glob.First(call[0]);
-        return interpreter.RunNestedAsync(new ListedLines(TextLines.OfFile(files, path), path), call.Cancel);
+        return interpreter.RunNestedAsync(ListedLines.OfFile(files, glob.First(call[0])), call.Cancel);
     }
 }

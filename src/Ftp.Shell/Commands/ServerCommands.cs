@@ -22,7 +22,8 @@ internal sealed class ServerCommands(Connections connections, ShellSettings sett
         },
         new("site", "Send a SITE command.", Traits.Order, [Text("command-line").Repeated],
             call => QuoteAsync(call, Line("SITE", call))) { Example = "site help" },
-        new("system", "Show the server's kind of system.", Traits.Query, [], call => AskAsync(call, Request.Of("SYST"))),
+        new("system", "Show the server's kind of system.", Traits.Query, [],
+            call => AskAsync(call, Request.Of("SYST"))),
         new("features", "Show the server's extensions.", Traits.Query, [], call => AskAsync(call, Request.Of("FEAT"))),
         new("rhelp", "Show the server's own help.", Traits.Query, [Text("command-name").Optional],
             call => AskAsync(call, Line("HELP", call))) { Aliases = ["remotehelp"] },
@@ -62,7 +63,8 @@ internal sealed class ServerCommands(Connections connections, ShellSettings sett
         if (request.Verb == "QUIT")
             await connections.CloseAsync(call.OnProxy);
         // The reply to a question is what was asked for; that to an order is not.
-        if (reply.Code is >= 211 and <= 215 || request.Verb is "PWD" or "XPWD" or "MLST" or "XMD5" or "XCRC" or "XSHA256")
+        if (reply.Code is >= 211 and <= 215
+            || request.Verb is "PWD" or "XPWD" or "MLST" or "XMD5" or "XCRC" or "XSHA256")
             printer.Answer(reply);
         else
             printer.Reply(reply);

@@ -63,7 +63,8 @@ internal sealed class SettingCommands(
             : "No proxy connection.");
         string[] lines =
         [
-            $"Gate ftp: {(s.UsesGate ? s.GateHost : "off")}; Passive mode: {OnOff(s.Options.DataMode != FtpDataMode.Active)}",
+            $"Gate ftp: {(s.UsesGate ? s.GateHost : "off")}; "
+                + $"Passive mode: {OnOff(s.Options.DataMode != FtpDataMode.Active)}",
             $"Mode: stream; Type: {NameOf(s.Type)}; Form: non-print; Structure: file",
             $"Verbose: {OnOff(s.Verbose)}; Bell: {OnOff(s.Bell)}; Prompting: {OnOff(s.Prompting)}; "
                 + $"Globbing: {OnOff(s.Globbing)}",

@@ -1,3 +1,6 @@
+using System.IO.Abstractions;
+using Ftp.Transfers.Local;
+
 namespace Ftp.Shell.Lines;
 
 /// <summary>Where commands come from: the terminal, a pipe, a file or a macro.</summary>
@@ -24,6 +27,8 @@ internal sealed class ListedLines(IReadOnlyList<string> lines, string? file = nu
     public bool IsTyped => false;
 
     public string? Place => file is null ? null : $"{file}:{next}";
+
+    public static ListedLines OfFile(IFileSystem files, string path) => new(TextLines.OfFile(files, path), path);
 
     public string? ReadCommand(CancellationToken cancel) => ReadLine(cancel);
 

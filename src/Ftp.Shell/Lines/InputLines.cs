@@ -2,7 +2,9 @@ using Ftp.Transfers.Local;
 
 namespace Ftp.Shell.Lines;
 
-/// <summary>Standard input, line by line. Commands, answers and <c>put -</c> all draw on it, so there is only one.</summary>
+/// <summary>
+/// Standard input, line by line. Commands, answers and <c>put -</c> all draw on it, so there is only one.
+/// </summary>
 internal sealed class InputLines(TextLines text, bool isTerminal)
 {
     private string? putBack;

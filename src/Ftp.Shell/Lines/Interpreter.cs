@@ -6,7 +6,8 @@ using Ftp.Transfers;
 namespace Ftp.Shell.Lines;
 
 /// <summary>Takes lines from any source, and runs them as commands.</summary>
-internal sealed class Interpreter(CommandTable table, Connections connections, Dialogue dialogue, Printer printer, Outcome outcome)
+internal sealed class Interpreter(
+    CommandTable table, Connections connections, Dialogue dialogue, Printer printer, Outcome outcome)
 {
     /// <summary>How deep macros and sourced files may call each other.</summary>
     public const int DeepestNesting = 64;
@@ -19,7 +20,9 @@ internal sealed class Interpreter(CommandTable table, Connections connections, D
     /// <summary>Is told of each command that is about to run.</summary>
     public event Action<Command>? Running;
 
-    /// <summary>Runs a macro or a file to its end. An interruption ends it, and so does a failure that is to end the script.</summary>
+    /// <summary>
+    /// Runs a macro or a file to its end. An interruption ends it, and so does a failure that is to end the script.
+    /// </summary>
     public async Task RunNestedAsync(ILineSource source, CancellationToken cancel)
     {
         if (depth == DeepestNesting)
@@ -81,5 +84,6 @@ internal sealed class Interpreter(CommandTable table, Connections connections, D
     }
 
     // It unwinds every level, or a macro that calls itself twice would try 2^64 times.
-    private sealed class NestingFailure() : Failure(ExitCode.Usage, $"macros and sourced files are nested more than {DeepestNesting} deep");
+    private sealed class NestingFailure()
+        : Failure(ExitCode.Usage, $"macros and sourced files are nested more than {DeepestNesting} deep");
 }

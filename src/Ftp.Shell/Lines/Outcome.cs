@@ -6,7 +6,9 @@ namespace Ftp.Shell.Lines;
 /// <summary>A failure that has been shown already, and only has to be counted.</summary>
 internal sealed class ShownFailure(ExitCode code, Exception? cause = null) : Failure(code, "failed", cause);
 
-/// <summary>A failure whose message is one of the classic status lines, which go to standard output as they are.</summary>
+/// <summary>
+/// A failure whose message is one of the classic status lines, which go to standard output as they are.
+/// </summary>
 internal class PlainFailure(ExitCode code, string lines) : Failure(code, lines);
 
 /// <summary>Decides what a failure means for the script and for the exit status.</summary>
@@ -32,7 +34,8 @@ internal sealed class Outcome(Printer printer)
         printer.Failure(failure);
         var code = Failure.CodeOf(failure);
         // Old scripts make folders that exist and delete files that do not, on purpose.
-        var counts = IsStrict || isOfTransfer || failure is FtpTransferException || failure is not PlainFailure && code is ExitCode.Connection or ExitCode.Login or ExitCode.Tls;
+        var isOfAccess = failure is not PlainFailure && code is ExitCode.Connection or ExitCode.Login or ExitCode.Tls;
+        var counts = IsStrict || isOfTransfer || isOfAccess || failure is FtpTransferException;
         if (counts && tolerating == 0)
             Record(code);
         if (!StopsAtFailure)
@@ -42,7 +45,8 @@ internal sealed class Outcome(Printer printer)
         throw new ShownFailure(code);
     }
 
-    public void Record(ExitCode code) => Status = Status == ExitCode.Success || code == ExitCode.Interrupted ? code : Status;
+    public void Record(ExitCode code) =>
+        Status = Status == ExitCode.Success || code == ExitCode.Interrupted ? code : Status;
 
     private sealed class Tolerance : IDisposable
     {

@@ -5,7 +5,9 @@ namespace Ftp.Shell.Lines;
 /// <summary>A word without its quoting, and where it stood in the line.</summary>
 internal readonly record struct Word(string Text, int Start, int End);
 
-/// <summary>The classic rules for a command line: double quotes, backslashes, and a leading ! or $ that needs no space.</summary>
+/// <summary>
+/// The classic rules for a command line: double quotes, backslashes, and a leading ! or $ that needs no space.
+/// </summary>
 internal static class Words
 {
     /// <summary>A quote that is not closed runs to the end of the line, as it always has.</summary>
@@ -20,7 +22,9 @@ internal static class Words
                 continue;
             }
             var start = i;
-            var text = startsWithCommand && words.Count == 0 && line[i] is '!' or '$' ? line[i++].ToString() : ReadWord(line, ref i);
+            var text = startsWithCommand && words.Count == 0 && line[i] is '!' or '$'
+                ? line[i++].ToString()
+                : ReadWord(line, ref i);
             words.Add(new Word(text, start, i));
         }
         return words;

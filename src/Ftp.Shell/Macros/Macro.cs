@@ -32,8 +32,7 @@ internal static class Macro
                     text.Append(quoted);
                     i++;
                     break;
-                // At the start of a line, "$inner" calls another macro.
-                case ['$', 'i', .. var after] when !(line.AsSpan(0, i).IsWhiteSpace() && after is [not (' ' or '\t'), ..]):
+                case ['$', 'i', ..] when !IsCall(line, i):
                     text.Append(arguments.ElementAtOrDefault(pass));
                     loops = true;
                     i++;
@@ -50,6 +49,10 @@ internal static class Macro
         }
         return text.ToString();
     }
+
+    // At the start of a line, "$inner" calls another macro.
+    private static bool IsCall(string line, int dollar) =>
+        line.AsSpan(0, dollar).IsWhiteSpace() && line.AsSpan(dollar + 2) is [not (' ' or '\t'), ..];
 }
 
 /// <summary>The macros that are defined now. They last until the connection is closed.</summary>

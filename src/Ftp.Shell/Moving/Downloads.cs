@@ -21,7 +21,9 @@ internal sealed record Destination(string Name, Func<Sink>? OpenStream = null)
 /// <summary>Turns remote names into downloads, by the classic rules for local names.</summary>
 internal sealed class Downloads(IFileSystem files, ShellSettings settings, LocalGlob glob, LocalEnds ends, Jobs jobs)
 {
-    /// <summary>Only a name that the user typed can be "-" or a command. One that names a folder leads into it.</summary>
+    /// <summary>
+    /// Only a name that the user typed can be "-" or a command. One that names a folder leads into it.
+    /// </summary>
     public Destination Choose(string remote, string? typed)
     {
         if (typed is not null && LocalEnds.IsStream(typed))
@@ -52,11 +54,13 @@ internal sealed class Downloads(IFileSystem files, ShellSettings settings, Local
         return jobs.RunAsync(session, download, to.Telling, cancel);
     }
 
-    public Task GetInSegmentsAsync(Session session, string remote, Destination to, int count, CancellationToken cancel) =>
-        to.OpenStream is not null
-            ? GetAsync(session, remote, to, Resume.Nothing, cancel)
-            : jobs.RunAsync(
-                session, new SegmentedDownload(settings.ForMoves(files), Unique(to), remote, count), to.Telling, cancel);
+    public Task GetInSegmentsAsync(Session session, string remote, Destination to, int count, CancellationToken cancel)
+    {
+        if (to.OpenStream is not null)
+            return GetAsync(session, remote, to, Resume.Nothing, cancel);
+        var download = new SegmentedDownload(settings.ForMoves(files), Unique(to), remote, count);
+        return jobs.RunAsync(session, download, to.Telling, cancel);
+    }
 
     /// <summary>Fetches the files that <paramref name="find"/> names, each if the user allows it.</summary>
     public Task GetManyAsync(

@@ -10,7 +10,8 @@ using Ftp.Transfers.Sessions;
 namespace Ftp.Shell.Moving;
 
 /// <summary>Runs the transfers of a command under the user's settings, and shows and reports them.</summary>
-internal sealed class Jobs(Printer printer, ShellSettings settings, UserTerminal terminal, Outcome outcome, Report? report)
+internal sealed class Jobs(
+    Printer printer, ShellSettings settings, UserTerminal terminal, Outcome outcome, Report? report)
 {
     private Func<string>? describe;
 
@@ -25,10 +26,13 @@ internal sealed class Jobs(Printer printer, ShellSettings settings, UserTerminal
         });
 
     /// <summary>Runs a list of files. Between questions each has a bar of its own; otherwise they share one.</summary>
-    public Task RunAsync(Session session, Parallelism parallelism, Confirmation? confirmation, Func<Batch, Task> work) =>
+    public Task RunAsync(
+        Session session, Parallelism parallelism, Confirmation? confirmation, Func<Batch, Task> work) =>
         RunAsync(session, parallelism, confirmation is { IsAsking: true } ? Telling.Asking : Telling.EachFile, work);
 
-    /// <summary>Moves each item that the user allows. While there are questions, each moves before the next is asked.</summary>
+    /// <summary>
+    /// Moves each item that the user allows. While there are questions, each moves before the next is asked.
+    /// </summary>
     public static async Task QueueAsync<T>(
         Batch batch, List<T> items, Func<T, string> nameOf, Func<T, FileMove> plan, Confirmation? confirmation,
         CancellationToken cancel)
@@ -61,7 +65,9 @@ internal sealed class Jobs(Printer printer, ShellSettings settings, UserTerminal
                 throw new ShownFailure(batch.Status);
         });
 
-    /// <summary>Gives the work a display, and sees to it that a failure which ended a file is not shown twice.</summary>
+    /// <summary>
+    /// Gives the work a display, and sees to it that a failure which ended a file is not shown twice.
+    /// </summary>
     public async Task WatchAsync(string host, Telling telling, Func<IBatchWatcher, Task> work)
     {
         Exception? shown = null;

@@ -8,7 +8,9 @@ using Ftp.Transfers.Trees;
 
 namespace Ftp.Shell.Moving;
 
-/// <summary>The files that the words of mget, mput and mdelete stand for. A pattern that finds none is no failure.</summary>
+/// <summary>
+/// The files that the words of mget, mput and mdelete stand for. A pattern that finds none is no failure.
+/// </summary>
 internal sealed class Patterns(IFileSystem files, ShellSettings settings, LocalGlob localGlob, Printer printer)
 {
     public async Task<List<RemoteMatch>> RemoteAsync(

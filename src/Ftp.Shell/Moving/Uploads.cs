@@ -60,7 +60,7 @@ internal sealed class Uploads(IFileSystem files, ShellSettings settings, LocalGl
         {
             var remote = settings.Names.ForUpload(remoteOf(local));
             if (!settings.UniqueRemoteNames && !given.TryAdd(remote, local))
-                throw Failure.Remote($"both {given[remote]} and {local} would become {remote}; only the first was sent");
+                throw Failure.Remote($"both {given[remote]} and {local} would be {remote}; only the first was sent");
             return Plan(local, remote, storing) with
             {
                 ExpectedSize = files.FileInfo.New(local) is { Exists: true } file ? file.Length : null,
@@ -68,15 +68,15 @@ internal sealed class Uploads(IFileSystem files, ShellSettings settings, LocalGl
         }
     }
 
-    private FileUpload Plan(string local, string remote, Storing storing) => new(settings.ForMoves(files), local, remote)
+    private FileUpload Plan(string local, string remote, Storing storing)
     {
-        IsAtomic = storing == Storing.Atomic,
-        WriteMode = (storing, settings.UniqueRemoteNames) switch
+        var mode = (storing, settings.UniqueRemoteNames) switch
         {
             (Storing.Appending, _) => FtpWriteMode.Append,
             (Storing.Atomic, true) => throw Failure.Usage("an atomic upload needs a known name; turn sunique off"),
             (_, true) => FtpWriteMode.Unique,
             _ => FtpWriteMode.Replace,
-        },
-    };
+        };
+        return new(settings.ForMoves(files), local, remote) { IsAtomic = storing == Storing.Atomic, WriteMode = mode };
+    }
 }

@@ -4,19 +4,24 @@ using Ftp.Transfers.Local;
 
 namespace Ftp.Shell.Names;
 
-/// <summary>The local names of the files of one mget. They came from the server, so none may lead out of the folder.</summary>
+/// <summary>
+/// The local names of the files of one mget. They came from the server, so none may lead out of the folder.
+/// </summary>
 internal sealed class DownloadNames(IFileSystem files, NameRules rules)
 {
     private readonly Dictionary<string, string> given = [];
 
-    /// <summary>As in the classic clients a path is kept, if it leads down into local folders; otherwise only its last name.</summary>
+    /// <summary>
+    /// As in the classic clients a path is kept, if it leads down into local folders; otherwise only its last name.
+    /// </summary>
     public string For(string remote)
     {
         var steps = LocalNames.For(remote).Split('/').Where(step => step != ".").ToList();
         if (steps is [] || !LocalNames.IsSafe(steps[^1]))
             throw Failure.Remote($"{remote} cannot be a local name");
-        var keepsPath = steps.All(LocalNames.IsSafe) && Enumerable.Range(1, steps.Count - 1)
-            .Select(count => string.Join('/', steps.Take(count))).All(folder => files.Directory.Exists(folder) && !files.IsLink(folder));
+        var folders = Enumerable.Range(1, steps.Count - 1).Select(count => string.Join('/', steps.Take(count)));
+        var keepsPath = steps.All(LocalNames.IsSafe)
+            && folders.All(folder => files.Directory.Exists(folder) && !files.IsLink(folder));
         var plain = keepsPath ? string.Join('/', steps) : steps[^1];
         var local = rules.ForDownload(plain);
         // The user's own map may lead anywhere, but the pieces of a name must not add a way up or out.
@@ -34,5 +39,6 @@ internal sealed class DownloadNames(IFileSystem files, NameRules rules)
             local, $"both {given[local]} and {remote} would be written here; only the first was fetched");
     }
 
-    private static int Escapes(string path) => path.Split('/').Count(step => step == "..") + (path.StartsWith('/') ? 1 : 0);
+    private static int Escapes(string path) =>
+        path.Split('/').Count(step => step == "..") + (path.StartsWith('/') ? 1 : 0);
 }

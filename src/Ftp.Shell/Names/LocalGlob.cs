@@ -7,19 +7,19 @@ namespace Ftp.Shell.Names;
 /// <summary>Expands ~, braces and wildcards in local names, while <c>glob</c> is on.</summary>
 internal sealed class LocalGlob(IFileSystem files, UserFolders folders, ShellSettings settings)
 {
-    /// <summary>Sorted. A word that names a file as it is stands for that file; one that matches nothing, for itself.</summary>
-    public List<string> Expand(string word)
-    {
-        if (!settings.Globbing || files.Path.Exists(word))
-            return [word];
-        return [.. Wildcard.ExpandBraces(word).Select(WithHome).SelectMany(pattern =>
-            Wildcard.IsPattern(pattern) && !files.Path.Exists(pattern) && Match(pattern) is { Count: > 0 } found ? found : [pattern])];
-    }
+    /// <summary>
+    /// Sorted. A word that names a file as it is stands for that file; one that matches nothing, for itself.
+    /// </summary>
+    public List<string> Expand(string word) => !settings.Globbing || files.Path.Exists(word)
+        ? [word]
+        : [.. Wildcard.ExpandBraces(word).Select(WithHome).SelectMany(MatchesOrItself)];
 
     /// <summary>For a command that reads one file.</summary>
     public string First(string word) => Expand(word)[0];
 
-    /// <summary>For a file to write. Brackets and braces are common in names, and must not pick another file to overwrite.</summary>
+    /// <summary>
+    /// For a file to write. Brackets and braces are common in names, and must not pick another file to overwrite.
+    /// </summary>
     public string Destination(string word) =>
         word.AsSpan().ContainsAny('*', '?') ? First(word) : settings.Globbing ? WithHome(word) : word;
 
@@ -28,8 +28,15 @@ internal sealed class LocalGlob(IFileSystem files, UserFolders folders, ShellSet
         if (!word.StartsWith('~'))
             return word;
         var name = word[1..].Split('/')[0];
-        return (name.Length == 0 ? folders.Home : Platform.Files.HomeFolders.Of(name)) is { } home ? home + word[(1 + name.Length)..] : word;
+        return (name.Length == 0 ? folders.Home : Platform.Files.HomeFolders.Of(name)) is { } home
+            ? home + word[(1 + name.Length)..]
+            : word;
     }
+
+    private List<string> MatchesOrItself(string pattern) =>
+        Wildcard.IsPattern(pattern) && !files.Path.Exists(pattern) && Match(pattern) is [_, ..] found
+            ? found
+            : [pattern];
 
     private List<string> Match(string pattern)
     {
@@ -38,7 +45,8 @@ internal sealed class LocalGlob(IFileSystem files, UserFolders folders, ShellSet
         foreach (var (index, step) in steps.Index())
         {
             var slash = index < steps.Length - 1 ? "/" : "";
-            found = [.. found.SelectMany(start => (Wildcard.IsPattern(step) ? Names(start, step) : [step]).Select(name => start + name + slash))];
+            found = [.. found.SelectMany(start =>
+                (Wildcard.IsPattern(step) ? Names(start, step) : [step]).Select(name => start + name + slash))];
         }
         // A garbled name is kept, to be reported.
         return found.FindAll(path => files.Path.Exists(path) || path.Contains('\uFFFD'));
@@ -48,7 +56,8 @@ internal sealed class LocalGlob(IFileSystem files, UserFolders folders, ShellSet
     {
         try
         {
-            return [.. files.Directory.EnumerateFileSystemEntries(folder.Length == 0 ? "." : folder).Select(path => files.Path.GetFileName(path))
+            return [.. files.Directory.EnumerateFileSystemEntries(folder.Length == 0 ? "." : folder)
+                .Select(path => files.Path.GetFileName(path))
                 .Where(name => Wildcard.MatchesName(pattern, name)).Order(StringComparer.Ordinal)];
         }
         catch (Exception failure) when (Transfers.Failure.IsOfFiles(failure))

@@ -3,7 +3,9 @@ using Ftp.Transfers;
 
 namespace Ftp.Shell.Names;
 
-/// <summary>The patterns of <c>nmap</c>: the first takes a name apart into $1 to $9, and the second builds the new one.</summary>
+/// <summary>
+/// The patterns of <c>nmap</c>: the first takes a name apart into $1 to $9, and the second builds the new one.
+/// </summary>
 internal sealed class NameMap
 {
     public NameMap(string input, string output)
@@ -27,7 +29,9 @@ internal sealed class NameMap
         return Build(values, index => values[index]) is { Length: > 0 } mapped ? mapped : name;
     }
 
-    /// <summary>The command as shell text and its arguments: the pieces of a name are never pasted into the text.</summary>
+    /// <summary>
+    /// The command as shell text and its arguments: the pieces of a name are never pasted into the text.
+    /// </summary>
     public (string Script, string[] Arguments) CommandFor(string name)
     {
         var values = Match(name);
@@ -43,12 +47,12 @@ internal sealed class NameMap
             if (Variable(Input, p) is > 0 and var index)
             {
                 p += 2;
-                var stop = p < Input.Length ? name.IndexOf(Input[Input[p] == '\\' && p + 1 < Input.Length ? p + 1 : p], n) : -1;
+                var stop = p < Input.Length ? name.IndexOf(Input[PastBackslash(Input, p)], n) : -1;
                 values[index] = name[n..(stop < 0 ? name.Length : stop)];
                 n += values[index].Length;
                 continue;
             }
-            p += Input[p] == '\\' && p + 1 < Input.Length ? 1 : 0;
+            p = PastBackslash(Input, p);
             if (Input[p++] != name[n++])
                 break;
         }
@@ -89,12 +93,16 @@ internal sealed class NameMap
                 }
                 else
                 {
-                    piece.Append(Output[position] == '\\' && position + 1 < Output.Length ? Output[++position] : Output[position]);
+                    position = PastBackslash(Output, position);
+                    piece.Append(Output[position]);
                 }
             }
             return piece.ToString();
         }
     }
 
-    private static int? Variable(string pattern, int at) => pattern.AsSpan(at) is ['$', >= '0' and <= '9' and var digit, ..] ? digit - '0' : null;
+    private static int PastBackslash(string pattern, int at) => pattern.AsSpan(at) is ['\\', _, ..] ? at + 1 : at;
+
+    private static int? Variable(string pattern, int at) =>
+        pattern.AsSpan(at) is ['$', >= '0' and <= '9' and var digit, ..] ? digit - '0' : null;
 }

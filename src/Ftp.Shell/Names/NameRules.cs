@@ -2,7 +2,9 @@ using System.Text;
 
 namespace Ftp.Shell.Names;
 
-/// <summary>What <c>case</c>, <c>ntrans</c> and <c>nmap</c> do, in that order, to a name that the user did not spell out.</summary>
+/// <summary>
+/// What <c>case</c>, <c>ntrans</c> and <c>nmap</c> do, in that order, to a name that the user did not spell out.
+/// </summary>
 internal sealed class NameRules
 {
     public bool LowersCase { get; set; }
@@ -16,7 +18,8 @@ internal sealed class NameRules
 
     public string ForUpload(string local) => Mapped(Translated(local));
 
-    public string BeforeMapping(string remote) => Translated(LowersCase && !remote.Any(char.IsLower) ? remote.ToLowerInvariant() : remote);
+    public string BeforeMapping(string remote) =>
+        Translated(LowersCase && !remote.Any(char.IsLower) ? remote.ToLowerInvariant() : remote);
 
     private string Mapped(string name) => Map is { IsCommand: false } ? Map.Apply(name) : name;
 
@@ -25,7 +28,8 @@ internal sealed class NameRules
         if (Translation is not var (from, to))
             return name;
         var (sources, targets) = (Characters(from), Characters(to));
-        return string.Concat(Characters(name).Select(c => sources.IndexOf(c) is >= 0 and var place ? targets.ElementAtOrDefault(place) : c));
+        return string.Concat(Characters(name)
+            .Select(c => sources.IndexOf(c) is >= 0 and var place ? targets.ElementAtOrDefault(place) : c));
     }
 
     // Not runes: a lone surrogate stands for a byte of the server's, and must come through.

@@ -31,7 +31,9 @@ internal sealed class ShellSettings
 
     public string? AnonymousPassword { get; set; }
 
-    /// <summary>Whether the user has said how data connections are made, so that a bare <c>passive</c> toggles.</summary>
+    /// <summary>
+    /// Whether the user has said how data connections are made, so that a bare <c>passive</c> toggles.
+    /// </summary>
     public bool HasChosenDataMode { get; set; }
 
     public bool UsesGate { get; set; }

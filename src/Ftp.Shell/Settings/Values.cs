@@ -38,28 +38,34 @@ internal static class Values
     /// <summary>A count with an optional b, k, m or g.</summary>
     public static long Bytes(string text, long most = long.MaxValue)
     {
-        var unit = text.Length == 0 ? -1 : "bkmg".IndexOf(char.ToLowerInvariant(text[^1]));
-        var shift = 10 * Math.Max(unit, 0);
-        return long.TryParse(unit < 0 ? text : text[..^1], NumberStyles.None, null, out var count) && count <= most >> shift
-            ? count << shift
-            : throw Failure.Usage($"{text} is not a number of bytes{(most < long.MaxValue ? $" up to {most}" : "")}, such as 512, 64k or 2m");
+        var (digits, unit) = SplitUnit(text, "bkmg");
+        var shift = 10 * unit;
+        if (long.TryParse(digits, NumberStyles.None, null, out var count) && count <= most >> shift)
+            return count << shift;
+        var bound = most < long.MaxValue ? $" up to {most}" : "";
+        throw Failure.Usage($"{text} is not a number of bytes{bound}, such as 512, 64k or 2m");
     }
 
     /// <summary>Seconds, or a number with s, m, h or d.</summary>
     public static TimeSpan Duration(string text)
     {
-        var unit = text.Length == 0 ? -1 : "smhd".IndexOf(char.ToLowerInvariant(text[^1]));
-        return double.TryParse(unit < 0 ? text : text[..^1], NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var count) && count < 100_000
+        var (digits, unit) = SplitUnit(text, "smhd");
+        var isNumber = double.TryParse(
+            digits, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var count);
+        return isNumber && count < 100_000
             ? TimeSpan.FromSeconds(count * (unit switch { 1 => 60, 2 => 3600, 3 => 86400, _ => 1 }))
             : throw Failure.Usage($"{text} is not a time such as 30, 30s, 5m, 2h or 1d");
     }
 
     /// <summary>A wait of up to a day.</summary>
     public static TimeSpan Wait(string text) =>
-        Duration(text) is var time && time <= LongestTimeout ? time : throw Failure.Usage($"{text} is longer than a day");
+        Duration(text) is var time && time <= LongestTimeout
+            ? time
+            : throw Failure.Usage($"{text} is longer than a day");
 
     /// <summary>0 is none.</summary>
-    public static TimeSpan Timeout(string text) => Wait(text) is { Ticks: > 0 } time ? time : System.Threading.Timeout.InfiniteTimeSpan;
+    public static TimeSpan Timeout(string text) =>
+        Wait(text) is { Ticks: > 0 } time ? time : System.Threading.Timeout.InfiniteTimeSpan;
 
     /// <summary>An offset from UTC, such as +2, -05:00 or +0530.</summary>
     public static TimeSpan Zone(string text)
@@ -79,7 +85,8 @@ internal static class Values
             "utf-8" or "utf8" => System.Text.Encoding.UTF8,
             "latin1" or "latin-1" or "iso-8859-1" or "iso8859-1" => System.Text.Encoding.Latin1,
             "shift-jis" or "sjis" => CodePagesEncodingProvider.Instance.GetEncoding(932),
-            ['c', 'p', .. var page] when ushort.TryParse(page, out var number) && number > 3 => CodePagesEncodingProvider.Instance.GetEncoding(number),
+            ['c', 'p', .. var page] when ushort.TryParse(page, out var number) && number > 3 =>
+                CodePagesEncodingProvider.Instance.GetEncoding(number),
             _ => CodePagesEncodingProvider.Instance.GetEncoding(name),
         };
         // Commands are ASCII whatever the names are.
@@ -87,4 +94,10 @@ internal static class Values
             ? found
             : throw Failure.Usage($"{name} is not an encoding for names; try utf-8, latin1, shift-jis, gbk or cp1251");
     }
+
+    // The unit is given by its place among the letters. With no letter, it is the first.
+    private static (string Digits, int Unit) SplitUnit(string text, string letters) =>
+        text is [.., var last] && letters.IndexOf(char.ToLowerInvariant(last)) is >= 0 and var unit
+            ? (text[..^1], unit)
+            : (text, 0);
 }

@@ -6,7 +6,9 @@ using Ftp.Shell.Settings;
 
 namespace Ftp.Shell.Sites;
 
-/// <summary>The whole of <c>open</c>: connect, log in, run the init macro, and go to a folder. And of <c>close</c>.</summary>
+/// <summary>
+/// The whole of <c>open</c>: connect, log in, run the init macro, and go to a folder. And of <c>close</c>.
+/// </summary>
 internal sealed class Arrival(
     Connections connections, Opening opening, ShellSettings settings, MacroTable macros, Interpreter interpreter,
     Printer printer)
@@ -19,7 +21,9 @@ internal sealed class Arrival(
             await interpreter.RunNestedAsync(new ListedLines(Macro.Expand(macros["init"], [])), cancel);
     }
 
-    /// <summary>If a folder cannot be entered the connection is closed, so that nothing happens in the wrong one.</summary>
+    /// <summary>
+    /// If a folder cannot be entered the connection is closed, so that nothing happens in the wrong one.
+    /// </summary>
     public async Task EnterAsync(IEnumerable<string> folders, bool onProxy, CancellationToken cancel)
     {
         foreach (var folder in folders)

@@ -19,12 +19,14 @@ internal sealed class Connections : IAsyncDisposable
 
     public Session Require(Call call) => Require(call.OnProxy);
 
-    public Session Require(bool onProxy) => Find(onProxy) ?? throw new PlainFailure(ExitCode.Connection, "Not connected.");
+    public Session Require(bool onProxy) =>
+        Find(onProxy) ?? throw new PlainFailure(ExitCode.Connection, "Not connected.");
 
     public void Add(bool onProxy, Session session, Site site) => open[onProxy] = (session, site);
 
     /// <summary>Returns the server's farewell, if it gives one.</summary>
-    public async Task<FtpReply?> CloseAsync(bool onProxy) => open.Remove(onProxy, out var found) ? await found.Session.CloseAsync() : null;
+    public async Task<FtpReply?> CloseAsync(bool onProxy) =>
+        open.Remove(onProxy, out var found) ? await found.Session.CloseAsync() : null;
 
     /// <summary>
     /// Gives up a session whose server is out of reach, so that the rest of a script fails at once and not after a

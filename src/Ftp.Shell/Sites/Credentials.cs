@@ -6,7 +6,9 @@ using Ftp.Transfers.Local;
 
 namespace Ftp.Shell.Sites;
 
-/// <summary>The places, other than the script itself, that logins come from. Each is read only when it is needed.</summary>
+/// <summary>
+/// The places, other than the script itself, that logins come from. Each is read only when it is needed.
+/// </summary>
 internal sealed class Credentials(IFileSystem files)
 {
     private string? password;
@@ -40,5 +42,7 @@ internal sealed class Credentials(IFileSystem files)
     }
 
     private static string FirstLine(List<string> lines, string source) =>
-        lines is [{ Length: > 0 } first, ..] ? first : throw new Failure(ExitCode.Login, $"{source}: there is no password on the first line");
+        lines is [{ Length: > 0 } first, ..]
+            ? first
+            : throw new Failure(ExitCode.Login, $"{source}: there is no password on the first line");
 }

@@ -13,7 +13,9 @@ internal sealed record Site(string Host, int? Port = null)
     /// <summary>Log in anonymously, without asking, if nobody else is known.</summary>
     public bool DefaultsToAnonymous { get; init; }
 
-    /// <summary>Reads <c>[user@]host</c>. The user may be an e-mail address, and the host an IPv6 address in brackets.</summary>
+    /// <summary>
+    /// Reads <c>[user@]host</c>. The user may be an e-mail address, and the host an IPv6 address in brackets.
+    /// </summary>
     public static Site Parse(string text, int? port = null)
     {
         var at = text.LastIndexOf('@');

@@ -2,7 +2,9 @@ using Ftp.Transfers;
 
 namespace Ftp.Shell.Startup;
 
-/// <summary>Reads the arguments as GNU getopt would: in any order, short ones joined, and long ones abbreviated.</summary>
+/// <summary>
+/// Reads the arguments as GNU getopt would: in any order, short ones joined, and long ones abbreviated.
+/// </summary>
 internal static class CommandLine
 {
     public static Invocation Parse(string program, IReadOnlyList<string> arguments)

@@ -47,7 +47,7 @@ internal sealed class Run(
         var scripts = invocation.Scripts.ConvertAll(script => script switch
         {
             ("-", true) => standardInput,
-            (var path, true) => new ListedLines(TextLines.OfFile(host.Files, path), path),
+            (var path, true) => ListedLines.OfFile(host.Files, path),
             var (text, _) => new ListedLines(text.ReplaceLineEndings("\n").Split('\n')),
         });
         await RunStartupFileAsync();
@@ -74,7 +74,7 @@ internal sealed class Run(
         host.Printer.IsMuted = true;
         try
         {
-            await interpreter.RunNestedAsync(new ListedLines(TextLines.OfFile(host.Files, path), path), signals.Interrupted);
+            await interpreter.RunNestedAsync(ListedLines.OfFile(host.Files, path), signals.Interrupted);
         }
         finally
         {

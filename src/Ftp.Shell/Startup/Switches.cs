@@ -5,7 +5,9 @@ using Ftp.Transfers;
 
 namespace Ftp.Shell.Startup;
 
-/// <summary>One option of the command line: its spellings, the name of its value if it takes one, and its effect.</summary>
+/// <summary>
+/// One option of the command line: its spellings, the name of its value if it takes one, and its effect.
+/// </summary>
 internal sealed record Switch(string Spellings, string? Value, string Summary, Action<Invocation, string> Apply)
 {
     public string[] Names => Spellings.Split(' ');
@@ -13,10 +15,13 @@ internal sealed record Switch(string Spellings, string? Value, string Summary, A
     /// <summary>The value can only be given with =, and may be left out.</summary>
     public bool IsValueOptional => Value is ['[', ..];
 
-    public override string ToString() => string.Join(", ", Names) + (Value is null || IsValueOptional ? Value : $" {Value}");
+    public override string ToString() =>
+        string.Join(", ", Names) + (Value is null || IsValueOptional ? Value : $" {Value}");
 }
 
-/// <summary>The options of the command line. The parser, --help, the manual and shell completion all read this table.</summary>
+/// <summary>
+/// The options of the command line. The parser, --help, the manual and shell completion all read this table.
+/// </summary>
 internal static class Switches
 {
     private const int RetriesWithWait = 20;
@@ -29,7 +34,8 @@ internal static class Switches
         Option("-6 --ipv6", "Use IPv6 only.", options => options with { AddressFamily = AddressFamily.InterNetworkV6 }),
         Setting("-A --active", "Have the server open data connections.", s => ChooseMode(s, FtpDataMode.Active)),
         Setting("-a", "Log in anonymously.", s => s.Anonymous = true),
-        Option("-C", "Ask the server what it is and what it offers. This is the default.", o => o with { Probe = true }),
+        Option("-C", "Ask the server what it is and what it offers. This is the default.",
+            o => o with { Probe = true }),
         Option("-c", "Send no AUTH, SYST, FEAT or other probe unasked.", options => options with { Probe = false }),
         Setting("-d --debug", "Show every command and reply.", s => s.Debug = 1),
         Setting("-e --no-edit", "Turn line editing off.", s => s.Editing = false),
@@ -38,8 +44,10 @@ internal static class Switches
         Setting("-i --no-prompt", "Do not ask before each file of mget, mput and mdelete.", s => s.Prompting = false),
         new("-N --netrc", "file", "Read this in place of ~/.netrc.", (i, file) => i.Netrc = Full(file)),
         Setting("-n --no-login", "Do not log in on connecting.", s => s.AutoLogin = false),
-        new("-o", "output", "Save the first URL as this file, or every URL to - or |command.", (i, to) => i.Output = to),
-        Setting("-P", "port", "Connect to this port where none is named.", (s, port) => s.DefaultPort = Values.Port(port)),
+        new("-o", "output", "Save the first URL as this file, or every URL to - or |command.",
+            (i, to) => i.Output = to),
+        Setting("-P", "port", "Connect to this port where none is named.",
+            (s, port) => s.DefaultPort = Values.Port(port)),
         Setting("-p --passive", "Open data connections from here. This is the default.",
             s => ChooseMode(s, FtpDataMode.Automatic)),
         Setting("-q", "seconds", "Give up after this long a silence, in place of 60 seconds.",
@@ -53,7 +61,8 @@ internal static class Switches
             }),
         Setting("-s", "address", "Connect from this local address.",
             (s, address) => s.Options = s.Options with { LocalAddress = Resolve(address) }),
-        Setting("-T", "dir,max[,inc]", "Limit the speed, as the rate command does.", (s, rate) => s.SetRate(rate.Split(','))),
+        Setting("-T", "dir,max[,inc]", "Limit the speed, as the rate command does.",
+            (s, rate) => s.SetRate(rate.Split(','))),
         Setting("-t --trace", "Like -d, with the connections too.", s => s.Trace = true),
         new("-u", "url", "Upload the files that follow to this URL.", (i, url) => i.UploadTo = url),
         Setting("-V", "Be quiet. Alone, show the version.", s => s.Verbose = s.Progress = false),
@@ -63,7 +72,8 @@ internal static class Switches
             var size = (int)Values.Bytes(text, 1 << 30);
             s.Options = s.Options with { SendBuffer = size, ReceiveBuffer = size };
         }),
-        Setting("-z", "option", "Set a TLS option, such as secure, implicit or nossl.", (s, text) => s.Tls = s.Tls.With(text)),
+        Setting("-z", "option", "Set a TLS option, such as secure, implicit or nossl.",
+            (s, text) => s.Tls = s.Tls.With(text)),
         new("--prompt", "[=text]", "Show a prompt even on a pipe.", (i, text) =>
         {
             i.AlwaysPrompts = true;
@@ -71,14 +81,17 @@ internal static class Switches
         }),
         Script("--batch", "file", "Run this script, or - for standard input. Never ask, and stop at a failure."),
         Script("--execute", "command", "Run this command in the same way. It may be repeated."),
-        new("--errexit", null, "Stop the script on standard input at its first failure.", (i, _) => i.StopsAtFailure = true),
-        new("--exit-zero", null, "Exit with 0 whatever fails, as the classic clients do.", (i, _) => i.ExitsZero = true),
+        new("--errexit", null, "Stop the script on standard input at its first failure.",
+            (i, _) => i.StopsAtFailure = true),
+        new("--exit-zero", null, "Exit with 0 whatever fails, as the classic clients do.",
+            (i, _) => i.ExitsZero = true),
         new("--report", "file", "Append a line of JSON for each file that is moved.", (i, file) => i.Report = file),
         new("--password-file", "file", "Take the password from this file's first line.",
             (i, file) => i.PasswordFile = Full(file)),
         new("--password-command", "command", "Take the password from this command's first line.",
             (i, command) => i.PasswordCommand = command),
-        Setting("--proxy", "url", "Make every connection through this SOCKS5 or HTTP proxy.", (s, url) => s.Proxies.All = url),
+        Setting("--proxy", "url", "Make every connection through this SOCKS5 or HTTP proxy.",
+            (s, url) => s.Proxies.All = url),
         new("--no-startup", null, "Do not run the start-up file.", (i, _) => i.SkipsStartupFile = true),
         new("-h -? --help --usage", null, "Show the options.", (i, _) => i.Answer = Help),
         new("--version", null, "Show the version.", (i, _) => i.Answer = Version + "\n"),

@@ -31,7 +31,11 @@ internal static class Wiring
         var (connections, macros, options) = (new Connections(), new MacroTable(), new OptionTable(settings));
         var bytes = host.InputIsTerminal ? new TerminalInput(terminal.TypeAhead, host.Input, printer.Data) : host.Input;
         var input = new InputLines(new TextLines(bytes, "standard input"), host.InputIsTerminal);
-        var dialogue = new Dialogue(input, printer, terminal) { IsCommand = table.IsCommand, NeverAsks = invocation.Scripts.Count > 0 };
+        var dialogue = new Dialogue(input, printer, terminal)
+        {
+            IsCommand = table.IsCommand,
+            NeverAsks = invocation.Scripts.Count > 0,
+        };
         var outcome = new Outcome(printer) { IsStrict = invocation.StopsAtFailure };
         var interpreter = new Interpreter(table, connections, dialogue, printer, outcome);
 
@@ -73,7 +77,8 @@ internal static class Wiring
             .. new RemoteFileCommands(connections, printer).All,
             .. new DeleteCommands(connections, settings, patterns, jobs, dialogue, printer).All]);
         table.Add("Whole folders", new TreeCommands(files, connections, settings, mirrors, jobs, printer).All);
-        table.Add("Local files", new LocalCommands(files, glob, ends, outcome, printer, host["SHELL"] ?? "/bin/sh").All);
+        table.Add("Local files",
+            new LocalCommands(files, glob, ends, outcome, printer, host["SHELL"] ?? "/bin/sh").All);
         table.Add("The server", new ServerCommands(connections, settings, printer).All);
         table.Add("How data travels", new ModeCommands(connections, settings, printer).All);
         table.Add("Choosing and naming files", [.. toggles.Naming, .. new NameCommands(settings.Names, printer).All]);
@@ -100,7 +105,8 @@ internal static class Wiring
         var ftp = new FtpFetch(connections, arrival, settings, downloads, uploads, patterns);
         var fetcher = new Fetcher(invocation, settings, downloads, ftp, web, outcome, printer);
         var signals = new Signals(settings, jobs, printer, ends.Children) { IsEchoed = host.OutputIsTerminal };
-        return new Run(invocation, host, settings, interpreter, outcome, arrival, connections, fetcher, signals, commands);
+        return new Run(
+            invocation, host, settings, interpreter, outcome, arrival, connections, fetcher, signals, commands);
     }
 
     private static void Configure(Invocation invocation, ShellSettings settings, Surroundings host)

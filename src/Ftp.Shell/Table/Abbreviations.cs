@@ -8,9 +8,9 @@ internal static class Abbreviations
 {
     private const string Common =
         "! $ ? account append ascii bell binary bye case cd cdup chmod close cr debug delete dir disconnect form get "
-        + "glob hash help idle image lcd ls macdef mdelete mdir mget mkdir mls mode modtime mput newer nlist nmap ntrans "
-        + "open passive prompt proxy put pwd quit quote recv reget rename reset restart rhelp rmdir rstatus runique send "
-        + "sendport site size status struct sunique system tenex trace type umask user verbose";
+        + "glob hash help idle image lcd ls macdef mdelete mdir mget mkdir mls mode modtime mput newer nlist nmap "
+        + "ntrans open passive prompt proxy put pwd quit quote recv reget rename reset restart rhelp rmdir rstatus "
+        + "runique send sendport site size status struct sunique system tenex trace type umask user verbose";
 
     // Only "e" means two things: exit to netkit, and epsv4 to inetutils. The first in this list wins.
     private static readonly string[][] Dialects = Array.ConvertAll(

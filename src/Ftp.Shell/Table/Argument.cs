@@ -49,7 +49,8 @@ internal sealed record Argument(string Name, ArgumentKind Kind)
 
     public static Argument RemoteFolder(string name = "remote-directory") => new(name, ArgumentKind.RemoteFolder);
 
-    public static Argument Choice(params string[] choices) => new(string.Join('|', choices), ArgumentKind.Choice) { Choices = choices };
+    public static Argument Choice(params string[] choices) =>
+        new(string.Join('|', choices), ArgumentKind.Choice) { Choices = choices };
 
     public override string ToString()
     {

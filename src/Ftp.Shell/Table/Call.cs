@@ -37,8 +37,8 @@ internal sealed class Call(Command command, string rest, ILineSource source, Can
 
     public string? ValueOf(string flag) => flags.FindLast(given => given.Name == flag).Value;
 
-    public Failure Misuse(string? reason = null) =>
-        new PlainFailure(ExitCode.Usage, reason is null ? $"usage: {command.Usage}" : $"{command.Name}: {reason}\nusage: {command.Usage}");
+    public Failure Misuse(string? reason = null) => new PlainFailure(
+        ExitCode.Usage, (reason is null ? "" : $"{command.Name}: {reason}\n") + $"usage: {command.Usage}");
 
     /// <summary>Splits the line into options and arguments, and asks for those that are missing.</summary>
     public void Bind(Dialogue dialogue)
@@ -66,18 +66,32 @@ internal sealed class Call(Command command, string rest, ILineSource source, Can
         var words = new Queue<Word>(Words.Split(text, startsWithCommand: false));
         for (var takesFlags = command.Flags.Count > 0; words.TryDequeue(out var word);)
         {
-            var parts = word.Text.Split('=', 2);
-            var isBare = takesFlags && text[word.Start] == '-';
-            if (isBare && word.Text == "--")
-                takesFlags = false;
-            else if (isBare && command.Flags.FirstOrDefault(flag => flag.Name == parts[0] && (flag.Value is not null || parts.Length == 1)) is { } flag)
-                flags.Add((flag.Name, flag.Value is null ? null : parts.ElementAtOrDefault(1) ?? NextValue(flag)));
-            else if (isBare && word.Text.StartsWith("--", StringComparison.Ordinal) && !Abbreviations.IsClassic(command.Name))
-                throw Misuse($"there is no option {parts[0]}");
-            else
+            if (!takesFlags || text[word.Start] != '-')
                 Arguments.Add(word.Text);
+            else if (word.Text == "--")
+                takesFlags = false;
+            else
+                TakeDashed(word.Text, words);
         }
+    }
 
-        string NextValue(Flag flag) => words.TryDequeue(out var value) ? value.Text : throw Misuse($"{flag.Name} needs a value");
+    private void TakeDashed(string word, Queue<Word> following)
+    {
+        var (name, value) = word.Split('=', 2) is [var left, var right] ? (left, right) : (word, null);
+        switch (command.Flags.FirstOrDefault(flag => flag.Name == name))
+        {
+            case { Value: not null }:
+                value ??= following.TryDequeue(out var next) ? next.Text : throw Misuse($"{name} needs a value");
+                flags.Add((name, value));
+                break;
+            case not null when value is null:
+                flags.Add((name, null));
+                break;
+            case var _ when name is ['-', '-', ..] && !Abbreviations.IsClassic(command.Name):
+                throw Misuse($"there is no option {name}");
+            default:
+                Arguments.Add(word);
+                break;
+        }
     }
 }

@@ -26,8 +26,11 @@ internal enum Traits
     Upload = Order | Transfers,
 }
 
-/// <summary>One row of the command table. Help, usage, abbreviation, completion, prompts and the manual all read it.</summary>
-internal sealed record Command(string Name, string Summary, Traits Traits, IReadOnlyList<Argument> Arguments, Func<Call, Task> RunAsync)
+/// <summary>
+/// One row of the command table. Help, usage, abbreviation, completion, prompts and the manual all read it.
+/// </summary>
+internal sealed record Command(
+    string Name, string Summary, Traits Traits, IReadOnlyList<Argument> Arguments, Func<Call, Task> RunAsync)
 {
     public Command(string name, string summary, Traits traits, IReadOnlyList<Argument> arguments, Action<Call> run)
         : this(name, summary, traits, arguments, call =>
@@ -49,12 +52,15 @@ internal sealed record Command(string Name, string Summary, Traits Traits, IRead
 
     public IEnumerable<string> Names => Aliases.Prepend(Name);
 
-    public string Usage => string.Join(' ', [Name, .. Flags.Select(flag => flag.ToString()), .. Arguments.Select(argument => argument.ToString())]);
+    public string Usage => string.Join(' ',
+        [Name, .. Flags.Select(flag => flag.ToString()), .. Arguments.Select(argument => argument.ToString())]);
 
     public bool Has(Traits traits) => (Traits & traits) == traits;
 
     /// <summary>The argument at a position; a repeated one takes all that follow.</summary>
-    public Argument? ArgumentAt(int index) => Arguments.Take(index + 1).FirstOrDefault(argument => argument.IsRepeated) ?? Arguments.ElementAtOrDefault(index);
+    public Argument? ArgumentAt(int index) =>
+        Arguments.Take(index + 1).FirstOrDefault(argument => argument.IsRepeated)
+        ?? Arguments.ElementAtOrDefault(index);
 }
 
 /// <summary>An option of a command, with the name of its value if it takes one.</summary>

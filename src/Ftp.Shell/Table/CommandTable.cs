@@ -24,15 +24,19 @@ internal sealed class CommandTable
     }
 
     /// <summary>Whether a line starts with the full name of a command.</summary>
-    public bool IsCommand(string line) => Words.Split(line) is [var first, ..] && byName.ContainsKey(first.Text.TrimStart('-'));
+    public bool IsCommand(string line) =>
+        Words.Split(line) is [var first, ..] && byName.ContainsKey(first.Text.TrimStart('-'));
 
-    /// <summary>By name or abbreviation; null if there is none, or more than one. Scripts from DOS have capitals.</summary>
+    /// <summary>
+    /// By name or abbreviation; null if there is none, or more than one. Scripts from DOS have capitals.
+    /// </summary>
     public Command? Find(string word)
     {
         word = word.ToLowerInvariant();
         if (word.Length == 0 || byName.TryGetValue(word, out var command))
             return byName.GetValueOrDefault(word);
-        return Abbreviations.Expand(word) is { } name ? byName[name] : Candidates(word) is [var only] ? byName[only] : null;
+        var name = Abbreviations.Expand(word) ?? (Candidates(word) is [var only] ? only : null);
+        return name is null ? null : byName[name];
     }
 
     public List<string> Candidates(string prefix) =>
@@ -46,7 +50,8 @@ internal sealed class CommandTable
         "ll" or "list" => "dir",
         "login" => "user",
         "connect" => "open",
-        { Length: > 1 and < 20 } => Names.Where(name => name.Length > 1).Select(name => (Name: name, Slips: Distance(word, name)))
+        { Length: > 1 and < 20 } => Names.Where(name => name.Length > 1)
+            .Select(name => (Name: name, Slips: Distance(word, name)))
             .Where(near => near.Slips <= (word.Length > 4 ? 2 : 1))
             .OrderBy(near => near.Slips).ThenBy(near => Math.Abs(near.Name.Length - word.Length)).FirstOrDefault().Name,
         _ => null,
@@ -61,7 +66,8 @@ internal sealed class CommandTable
             for (var j = 0; j <= b.Length; j++)
             {
                 costs[i, j] = i == 0 || j == 0 ? i + j : Math.Min(
-                    Math.Min(costs[i - 1, j], costs[i, j - 1]) + 1, costs[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
+                    Math.Min(costs[i - 1, j], costs[i, j - 1]) + 1,
+                    costs[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
                 if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
                     costs[i, j] = Math.Min(costs[i, j], costs[i - 2, j - 2] + 1);
             }
@@ -71,12 +77,17 @@ internal sealed class CommandTable
 }
 
 /// <summary>The word is not repeated in the message: in a script that is out of step it may be a password.</summary>
-internal sealed class UnknownCommand(CommandTable table, string word, bool explain) : PlainFailure(ExitCode.Usage, Describe(table, word, explain))
+internal sealed class UnknownCommand(CommandTable table, string word, bool explain)
+    : PlainFailure(ExitCode.Usage, Describe(table, word, explain))
 {
     private static string Describe(CommandTable table, string word, bool explain)
     {
         if (word.Length > 0 && table.Candidates(word) is { Count: > 1 } candidates)
-            return explain ? $"?Ambiguous command. It could be: {string.Join(", ", candidates)}" : "?Ambiguous command.";
-        return explain && table.Nearest(word) is { } nearest ? $"?Invalid command. Did you mean {nearest}?" : "?Invalid command.";
+            return explain
+                ? $"?Ambiguous command. It could be: {string.Join(", ", candidates)}"
+                : "?Ambiguous command.";
+        return explain && table.Nearest(word) is { } nearest
+            ? $"?Invalid command. Did you mean {nearest}?"
+            : "?Invalid command.";
     }
 }

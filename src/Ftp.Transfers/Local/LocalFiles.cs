@@ -15,7 +15,8 @@ internal static class LocalFiles
         public bool IsReal => files is FileSystem;
 
         /// <summary>Unbuffered. On the real file system it is a plain FileStream, which the kernel can fill.</summary>
-        public Stream Open(string path, FileMode mode, FileAccess access, FileShare share, UnixFileMode? permissions = null)
+        public Stream Open(
+            string path, FileMode mode, FileAccess access, FileShare share, UnixFileMode? permissions = null)
         {
             var options = new FileStreamOptions { Mode = mode, Access = access, Share = share, BufferSize = 0 };
             if (permissions is not null && !OperatingSystem.IsWindows())
@@ -33,7 +34,8 @@ internal static class LocalFiles
 
         public bool MayWrite(string path) => !files.IsReal || NativeFiles.MayWrite(path);
 
-        public string FolderOf(string path) => files.Path.GetDirectoryName(path) is { Length: > 0 } folder ? folder : ".";
+        public string FolderOf(string path) =>
+            files.Path.GetDirectoryName(path) is { Length: > 0 } folder ? folder : ".";
 
         public void FlushFolderOf(string path)
         {
@@ -63,5 +65,6 @@ internal static class LocalFiles
     }
 
     /// <summary>Whether opening failed because another process holds the file's lock.</summary>
-    public static bool IsLocked(IOException failure) => failure.HResult is Platform.Errno.TryAgain or 35 or unchecked((int)0x80070020);
+    public static bool IsLocked(IOException failure) =>
+        failure.HResult is Platform.Errno.TryAgain or 35 or unchecked((int)0x80070020);
 }

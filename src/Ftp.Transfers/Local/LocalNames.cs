@@ -18,12 +18,14 @@ internal static class LocalNames
     /// <summary>.NET cannot name a file with bytes that are not UTF-8, so each such byte is spelt %XX.</summary>
     public static string For(string remote) => !remote.AsSpan().ContainsAnyInRange('\uDC80', '\uDCFF')
         ? remote
-        : string.Concat(remote.Select((c, i) => WireEncoding.EscapedByte(remote, i) is { } raw ? $"%{raw:X2}" : c.ToString()));
+        : string.Concat(
+            remote.Select((c, i) => WireEncoding.EscapedByte(remote, i) is { } raw ? $"%{raw:X2}" : c.ToString()));
 
     /// <summary>Whether .NET has garbled a local name that is not UTF-8, and so cannot open the file.</summary>
     public static bool IsGarbled(IFileSystem files, string path) => path.Contains('\uFFFD') && !files.Path.Exists(path);
 
-    public static Failure Garbled(string path) => Failure.Local(path, "the name is not UTF-8, so the file cannot be opened; rename it");
+    public static Failure Garbled(string path) =>
+        Failure.Local(path, "the name is not UTF-8, so the file cannot be opened; rename it");
 
     public static bool IsPart(string name) => name.EndsWith(PartSuffix, StringComparison.Ordinal);
 

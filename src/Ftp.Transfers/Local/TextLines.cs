@@ -24,9 +24,7 @@ internal sealed class TextLines(Stream source, string name) : SequentialStream
     /// <summary>The lines of a whole file.</summary>
     public static List<string> OfFile(IFileSystem files, string path) => Failure.Naming(path, () =>
     {
-        if (files.Directory.Exists(path))
-            throw Failure.Local(path, "Is a directory");
-        using var stream = files.FileStream.New(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+        using var stream = files.OpenToRead(path);
         return Of(stream, path);
     });
 
@@ -35,7 +33,9 @@ internal sealed class TextLines(Stream source, string name) : SequentialStream
         var reader = new TextLines(stream, name);
         List<string> lines = [];
         for (var size = 0; reader.ReadLine(CancellationToken.None) is { } line; size += line.Length + 1)
-            lines.Add(size < LargestFile ? line : throw Failure.Usage($"{name}: longer than {Limits.Spell(LargestFile)}"));
+            lines.Add(size < LargestFile
+                ? line
+                : throw Failure.Usage($"{name}: longer than {Limits.Spell(LargestFile)}"));
         return lines;
     }
 

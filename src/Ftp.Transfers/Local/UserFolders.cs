@@ -7,7 +7,8 @@ internal sealed class UserFolders(Func<string, string?> environment)
         ? home
         : Environment.GetFolderPath(Environment.SpecialFolder.UserProfile) is { Length: > 0 } profile ? profile : null;
 
-    public string? Netrc => environment("NETRC") is { Length: > 0 } named ? named : Home is null ? null : Path.Join(Home, ".netrc");
+    public string? Netrc =>
+        environment("NETRC") is { Length: > 0 } named ? named : Home is null ? null : Path.Join(Home, ".netrc");
 
     public string? StateFile(string name) => Within("XDG_STATE_HOME", ".local/state", name);
 
