@@ -13,6 +13,9 @@ internal static class Program
     // Reading a line, writing a file and waiting for a child all block a thread, and the pool grows slowly.
     private const int LeastThreads = 12;
 
+    // EX_SOFTWARE of sysexits.h.
+    private const int InternalError = 70;
+
     private static async Task<int> Main(string[] arguments)
     {
         ThreadPool.SetMinThreads(LeastThreads, LeastThreads);
@@ -42,6 +45,11 @@ internal static class Program
         {
             printer.Failure(failure);
             return (int)Failure.CodeOf(failure);
+        }
+        catch (Exception fault)
+        {
+            printer.Warn($"internal error: {fault.GetType().Name}: {Printer.Describe(fault)}");
+            return InternalError;
         }
     }
 }

@@ -34,7 +34,7 @@ internal sealed class ConnectionCommands(
             Example = "user ada",
         },
         new("account", "Give the account that some servers want after the login.", Traits.Order,
-            [Secret("password").Optional], GiveAccountAsync),
+            [Secret("password").Optional], GiveAccountAsync) { Example = "account sales" },
         new("close", "End the connection, and forget the macros.", Traits.Order, [],
             call => arrival.CloseAsync(call.OnProxy)) { Aliases = ["disconnect"] },
         new("bye", "End the connection and the program.", Traits.None, [], _ => interpreter.HasQuit = true)
@@ -54,20 +54,22 @@ internal sealed class ConnectionCommands(
 
     private async Task OpenAsync(Call call)
     {
+        call.IsTransfer = true;
         if (call.Arguments.Count > 2)
             throw call.Misuse();
-        if (connections.Find(call.OnProxy) is { Current.IsConnected: true } open)
-        {
-            // It counts as a failed connection: what follows would go to the wrong server.
-            printer.Line($"Already connected to {open.Host}, use close first.");
-            throw new ShownFailure(ExitCode.Connection);
-        }
-        await connections.CloseAsync(call.OnProxy);
-
-        call.IsTransfer = true;
         var port = call.Optional(1) is { } text ? Values.Port(text) : (int?)null;
         var url = call[0].Contains("://", StringComparison.Ordinal) ? FtpUrl.Parse(call[0]) : null;
         var site = url is null ? Site.Parse(call[0], port) : url.Site with { Port = url.Site.Port ?? port };
+        if (connections.Find(call.OnProxy) is { Current.IsConnected: true } open)
+        {
+            printer.Line($"Already connected to {open.Host}, use close first.");
+            // Many scripts name their host twice. For any other, what follows would go to the wrong server.
+            if (url is null && site.User is null && open.Host == site.Host && open.Port == opening.PortOf(site))
+                return;
+            throw new ShownFailure(ExitCode.Connection);
+        }
+
+        await connections.CloseAsync(call.OnProxy);
         await arrival.OpenAsync(site, call.OnProxy, call.Cancel);
         await arrival.EnterAsync(url?.Steps ?? [], call.OnProxy, call.Cancel);
     }

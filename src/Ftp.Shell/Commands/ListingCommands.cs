@@ -38,9 +38,14 @@ internal sealed class ListingCommands(
         new("nlist", "List remote names only.", Traits.Query, [RemoteName, LocalFile().Optional],
             call => ListOneAsync(call, "NLST")) { Example = "nlist pub names.txt" },
         new("mlsd", "List a remote folder in the form meant for programs.", Traits.Query,
-            [RemoteFolder().Optional, LocalFile().Optional], call => ListOneAsync(call, "MLSD")),
-        new("mlst", "Show the facts about one remote file.", Traits.Query, [RemoteName], async call => printer.Answer(
-            await connections.Require(call).ExpectAsync(Request.Of("MLST", call.Optional(0)), call.Cancel))),
+            [RemoteFolder().Optional, LocalFile().Optional], call => ListOneAsync(call, "MLSD"))
+        {
+            Example = "mlsd pub",
+        },
+        new("mlst", "Show the facts about one remote file.", Traits.Query, [RemoteName], ShowFactsAsync)
+        {
+            Example = "mlst report.pdf",
+        },
         new("mdir", "Write the listings of several names to a local file, or to -.", Traits.Query, ManyToOne,
             call => WriteAsync(call, "LIST", call.Arguments[..^1], call.Arguments[^1])) { Example = "mdir in out -" },
         new("mls", "Write the names that match to a local file, or to -.", Traits.Query, ManyToOne,
@@ -48,9 +53,10 @@ internal sealed class ListingCommands(
         new("pdir", "Like ls, in the pager.", Traits.Query, [RemoteName], call => PageAsync(call, "LIST"))
         {
             Aliases = ["pls"],
+            Example = "pdir pub",
         },
         new("pmlsd", "Like mlsd, in the pager.", Traits.Query, [RemoteFolder().Optional],
-            call => PageAsync(call, "MLSD")),
+            call => PageAsync(call, "MLSD")) { Example = "pmlsd pub" },
     ];
 
     private static async Task PourAsync(Listed listed, Sink sink, CancellationToken cancel)
@@ -59,14 +65,19 @@ internal sealed class ListingCommands(
             await sink.WriteAsync(Printer.Bytes(string.Join('\n', lines) + "\n"), cancel);
     }
 
+    private async Task ShowFactsAsync(Call call) =>
+        printer.Answer(await connections.Require(call).ExpectAsync(Request.Of("MLST", call.Optional(0)), call.Cancel));
+
     private Task ListOneAsync(Call call, string verb) => call.Arguments.Count > 2
         ? throw call.Misuse("options and a folder go together in double quotes")
         : WriteAsync(call, verb, [call.Optional(0) ?? ""], call.Optional(1) ?? "-");
 
     private async Task WriteAsync(Call call, string verb, List<string> paths, string typed)
     {
+        // "ls -l *.txt" and "ls -l pub" are easy ways to overwrite a file by mistake.
+        if (!LocalEnds.IsStream(typed) && settings.Globbing && typed.AsSpan().ContainsAny('*', '?'))
+            throw call.Misuse($"the last word is the local file for the listing, and cannot be the pattern {typed}");
         var local = LocalEnds.IsStream(typed) ? typed : glob.Destination(typed);
-        // "ls -l pub" is an easy way to overwrite a file by mistake.
         if (!LocalEnds.IsStream(typed) && !confirm("output to local-file:").Allows(local, call.Cancel))
             return;
 

@@ -23,7 +23,10 @@ internal sealed class LocalCommands(
             _ => printer.Line($"Local directory is {files.Directory.GetCurrentDirectory()}")),
         new("lls", "List local files, with the system's ls.", Traits.None, [LocalFile("arguments").Optional.Repeated],
             call => Run(call, ["ls", .. call.Arguments.SelectMany(glob.Expand)])) { Example = "lls -l *.csv" },
-        new("lpage", "Show a local file in the pager.", Traits.None, [LocalFile()], PageAsync),
+        new("lpage", "Show a local file in the pager.", Traits.None, [LocalFile()], PageAsync)
+        {
+            Example = "lpage notes.txt",
+        },
         new("!", "Run a command in the local shell, or start that shell.", Traits.None,
             [LocalFile("command").Optional.Repeated],
             call => Run(call, call.Rest.Length == 0 ? [shell] : [shell, "-c", call.Rest])) { Example = "!gzip *.log" },

@@ -25,11 +25,14 @@ internal sealed class ModeCommands(Connections connections, ShellSettings s, Pri
         new("tenex", "Transfer bytes of eight bits to a host with other words.", Traits.Query, [],
             call => SetTypeAsync(call, FtpType.Tenex)),
         new("type", "Show or set the transfer type.", Traits.Query,
-            [Choice("ascii", "binary", "image", "ebcdic", "tenex").Optional], ShowOrSetTypeAsync),
+            [Choice("ascii", "binary", "image", "ebcdic", "tenex").Optional], ShowOrSetTypeAsync)
+        {
+            Example = "type ascii",
+        },
         OnlyOne("form", "format", "non-print"),
         OnlyOne("mode", "mode", "stream"),
         OnlyOne("struct", "structure", "file"),
-        new("restart", "Start the next get or put at this byte.", Traits.None, [Text("offset").Optional], SetRestart)
+        new("restart", "Start the next get or put at this byte.", Traits.Proxy, [Text("offset").Optional], SetRestart)
         {
             Example = "restart 1048576",
         },
@@ -38,6 +41,7 @@ internal sealed class ModeCommands(Connections connections, ShellSettings s, Pri
         {
             Details = "On, the default, has the client connect, and falls back to active mode if the server refuses. "
                 + "A script's first bare passive means on, unless -p was given.",
+            Example = "passive off",
         },
         Method("sendport", "Toggle PORT commands in active mode.", "Use of PORT cmds",
             () => s.Options.SendPort, on => s.Options with { SendPort = on }),
@@ -109,7 +113,10 @@ internal sealed class ModeCommands(Connections connections, ShellSettings s, Pri
                 printer.Line($"Using {value} {noun} to transfer files.");
             else if (!value.StartsWith(wanted, StringComparison.OrdinalIgnoreCase))
                 throw new PlainFailure(ExitCode.Usage, $"The only {noun} is {value}.");
-        });
+        })
+        {
+            Example = $"{name} {value}",
+        };
 
     private void SetRestart(Call call)
     {
@@ -123,12 +130,9 @@ internal sealed class ModeCommands(Connections connections, ShellSettings s, Pri
 
     private void SetPassive(Call call)
     {
-        var isOn = call.Optional(0) switch
-        {
-            null => s.Options.DataMode == FtpDataMode.Active || !(s.HasChosenDataMode || call.Source.IsTyped),
-            "auto" => true,
-            _ => Toggles.Wanted(call, isOn: false),
-        };
+        // Where passive mode was not the default, scripts said the word to turn it on.
+        var wasOn = s.Options.DataMode != FtpDataMode.Active && (s.HasChosenDataMode || call.Source.IsTyped);
+        var isOn = call.Optional(0) == "auto" || Toggles.Wanted(call, wasOn);
         s.HasChosenDataMode = true;
         ChangeMethods(s.Options with { DataMode = isOn ? FtpDataMode.Automatic : FtpDataMode.Active });
         printer.Line($"Passive mode {Values.OnOff(isOn)}.");
@@ -173,5 +177,8 @@ internal sealed class ModeCommands(Connections connections, ShellSettings s, Pri
         {
             s.Options = change((int)Values.Bytes(call[0], LargestBuffer));
             printer.Note($"Socket buffer sizes: send {s.Options.SendBuffer}, receive {s.Options.ReceiveBuffer}.");
-        });
+        })
+        {
+            Example = $"{name} 4m",
+        };
 }

@@ -34,8 +34,14 @@ internal sealed class RemoteFileCommands(Connections connections, Printer printe
         {
             Example = "chmod 644 index.html",
         },
-        new("size", "Show the size of a remote file.", Traits.Query, [RemoteFile()], ShowSizeAsync),
-        new("modtime", "Show when a remote file last changed.", Traits.Query, [RemoteFile()], ShowTimeAsync),
+        new("size", "Show the size of a remote file.", Traits.Query, [RemoteFile()], ShowSizeAsync)
+        {
+            Example = "size image.iso",
+        },
+        new("modtime", "Show when a remote file last changed.", Traits.Query, [RemoteFile()], ShowTimeAsync)
+        {
+            Example = "modtime prices.csv",
+        },
         new("checksum", "Show the server's checksum of a file.", Traits.Query, [RemoteFile().Repeated], ShowSumsAsync)
         {
             Details = "It uses HASH, XSHA256, XMD5, XCRC or SITE MD5. The line is in the form that sha256sum -c and "

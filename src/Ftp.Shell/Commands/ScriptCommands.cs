@@ -19,6 +19,7 @@ internal sealed class ScriptCommands(
         {
             Details = "In the body, $1 and up are the arguments, and a backslash quotes the next character. A body "
                 + "with $i runs once for each argument. Macros last until close.",
+            Example = "macdef publish",
         },
         new("$", "Run a macro.", Traits.None,
             [new("macro-name", ArgumentKind.Macro), RemoteFile("arguments").Optional.Repeated], RunMacroAsync)
@@ -42,7 +43,7 @@ internal sealed class ScriptCommands(
     }
 
     private Task RunMacroAsync(Call call) => macros.TryGetValue(call[0], out var body)
-        ? interpreter.RunNestedAsync(new ListedLines(Macro.Expand(body, call.Arguments[1..])), call.Cancel)
+        ? interpreter.RunNestedAsync(new ListedLines(Macro.Expand(body, call.Arguments)), call.Cancel)
         : throw new PlainFailure(ExitCode.Usage, $"'{call[0]}' macro not found.");
 
     private Task RunFileAsync(Call call)

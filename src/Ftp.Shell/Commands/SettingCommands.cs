@@ -20,7 +20,10 @@ internal sealed class SettingCommands(
             Details = "With a name alone, it says what that option does.",
             Example = "set verify on",
         },
-        new("unset", "Give an option its default.", Traits.None, [OptionName], call => Change(Find(call), null)),
+        new("unset", "Give an option its default.", Traits.None, [OptionName], call => Change(Find(call), null))
+        {
+            Example = "unset pager",
+        },
         new("status", "Show the connection and the settings.", Traits.Proxy, [], _ => ShowStatus()),
     ];
 

@@ -79,6 +79,8 @@ internal sealed class Interpreter(
         if (command.Has(Traits.NeedsConnection))
             connections.Require(call);
         call.Bind(dialogue);
+        if (call.Source.IsTyped || outcome.IsStrict)
+            call.RefuseSurplus();
         Running?.Invoke(command);
         await command.RunAsync(call);
     }

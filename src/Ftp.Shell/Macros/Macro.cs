@@ -6,22 +6,22 @@ namespace Ftp.Shell.Macros;
 internal static class Macro
 {
     /// <summary>
-    /// $1 and up are the arguments, pasted in as text, and a backslash quotes the next character. A body with $i runs
-    /// once for each argument.
+    /// $0 is the name and $1 and up are the arguments, pasted in as text. A backslash quotes the next character. A body
+    /// with $i runs once for each argument.
     /// </summary>
-    public static List<string> Expand(IReadOnlyList<string> body, IReadOnlyList<string> arguments)
+    public static List<string> Expand(IReadOnlyList<string> body, IReadOnlyList<string> nameAndArguments)
     {
         List<string> lines = [];
         var loops = false;
-        for (var pass = 0; pass == 0 || (loops && pass < arguments.Count); pass++)
+        for (var pass = 1; pass == 1 || (loops && pass < nameAndArguments.Count); pass++)
         {
             foreach (var line in body)
-                lines.Add(ExpandLine(line, arguments, pass, ref loops));
+                lines.Add(ExpandLine(line, nameAndArguments, pass, ref loops));
         }
         return lines;
     }
 
-    private static string ExpandLine(string line, IReadOnlyList<string> arguments, int pass, ref bool loops)
+    private static string ExpandLine(string line, IReadOnlyList<string> words, int pass, ref bool loops)
     {
         var text = new StringBuilder();
         for (var i = 0; i < line.Length; i++)
@@ -33,13 +33,13 @@ internal static class Macro
                     i++;
                     break;
                 case ['$', 'i', ..] when !IsCall(line, i):
-                    text.Append(arguments.ElementAtOrDefault(pass));
+                    text.Append(words.ElementAtOrDefault(pass));
                     loops = true;
                     i++;
                     break;
                 case ['$', >= '0' and <= '9', ..]:
                     var digits = string.Concat(line.Skip(i + 1).TakeWhile(char.IsAsciiDigit));
-                    text.Append(int.TryParse(digits, out var number) ? arguments.ElementAtOrDefault(number - 1) : null);
+                    text.Append(int.TryParse(digits, out var number) ? words.ElementAtOrDefault(number) : null);
                     i += digits.Length;
                     break;
                 default:

@@ -32,7 +32,7 @@ internal sealed class Downloads(IFileSystem files, ShellSettings settings, Local
             return command;
 
         var name = settings.Names.ForDownload(LocalNames.For(remote));
-        var local = typed is null ? glob.WithHome(name) : glob.Destination(typed);
+        var local = typed is not null ? glob.Destination(typed) : settings.Globbing ? glob.WithHome(name) : name;
         if (typed is not null && files.Directory.Exists(local))
             local = Path.Join(local, RemotePath.Name(name));
         // The classic clients keep the remote path, and fail where it leads nowhere.

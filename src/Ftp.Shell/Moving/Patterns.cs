@@ -23,7 +23,8 @@ internal sealed class Patterns(IFileSystem files, ShellSettings settings, LocalG
             await batch.TryAsync(async () =>
             {
                 var found = settings.Globbing ? await glob.ExpandAsync(word) : [new RemoteMatch(word)];
-                if (found.Count == 0)
+                // A job that polls an empty folder has always been silent, and its owner is mailed any output.
+                if (found.Count == 0 && settings.Verbose)
                     printer.Warn($"no files match {word}");
                 matches.AddRange(found);
             });

@@ -12,8 +12,8 @@ internal static class Values
 
     public static bool Switch(string text) => text.ToLowerInvariant() switch
     {
-        "on" or "yes" or "true" or "1" => true,
-        "off" or "no" or "false" or "0" => false,
+        "on" or "yes" or "y" or "true" or "1" => true,
+        "off" or "no" or "n" or "false" or "0" => false,
         _ => throw Failure.Usage("the value must be on or off"),
     };
 
@@ -52,7 +52,7 @@ internal static class Values
         var (digits, unit) = SplitUnit(text, "smhd");
         var isNumber = double.TryParse(
             digits, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var count);
-        return isNumber && count < 100_000
+        return isNumber && count is >= 0 and < 100_000
             ? TimeSpan.FromSeconds(count * (unit switch { 1 => 60, 2 => 3600, 3 => 86400, _ => 1 }))
             : throw Failure.Usage($"{text} is not a time such as 30, 30s, 5m, 2h or 1d");
     }
@@ -72,7 +72,7 @@ internal static class Values
     {
         var digits = text.TrimStart('+', '-');
         var parts = digits.Length == 4 && !digits.Contains(':') ? [digits[..2], digits[2..]] : digits.Split(':');
-        return parts.Length <= 2 && byte.TryParse(parts[0], out var hours) && hours <= 24
+        return parts.Length <= 2 && byte.TryParse(parts[0], out var hours) && hours < 24
             && byte.TryParse(parts.ElementAtOrDefault(1) ?? "0", out var minutes) && minutes < 60
             ? new TimeSpan(hours, minutes, 0) * (text.StartsWith('-') ? -1 : 1)
             : throw Failure.Usage($"{text} is not an offset from UTC such as +2 or -05:30");

@@ -18,7 +18,7 @@ internal sealed class Arrival(
         await opening.ConnectAsync(site, onProxy, cancel);
         var logsIn = settings.AutoLogin || settings.Anonymous || site.User is not null || site.DefaultsToAnonymous;
         if (logsIn && await opening.AutoLoginAsync(site, onProxy, cancel))
-            await interpreter.RunNestedAsync(new ListedLines(Macro.Expand(macros["init"], [])), cancel);
+            await interpreter.RunNestedAsync(new ListedLines(Macro.Expand(macros["init"], ["init"])), cancel);
     }
 
     /// <summary>

@@ -27,9 +27,20 @@ internal sealed class Credentials(IFileSystem files)
     public Netrc Netrc() => Transfers.Accounts.Netrc.Load(files, NetrcFile, NetrcIsNamed);
 
     /// <summary>The first line of --password-file or of --password-command's output, or else FTP_PASSWORD.</summary>
-    public string? Password() => password ??= PasswordFile is { } file ? FirstLine(TextLines.OfFile(files, file), file)
-        : PasswordCommand is { } command ? Run(command)
-        : PasswordVariable;
+    public string? Password()
+    {
+        try
+        {
+            return password ??= PasswordFile is { } file ? FirstLine(TextLines.OfFile(files, file), file)
+                : PasswordCommand is { } command ? Run(command)
+                : PasswordVariable;
+        }
+        catch (Failure failure)
+        {
+            // Whatever the cause, it is the login that fails, and the exit status must say so.
+            throw new Failure(ExitCode.Login, failure.Message);
+        }
+    }
 
     private static string Run(string command)
     {

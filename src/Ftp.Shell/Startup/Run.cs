@@ -48,7 +48,7 @@ internal sealed class Run(
         {
             ("-", true) => standardInput,
             (var path, true) => ListedLines.OfFile(host.Files, path),
-            var (text, _) => new ListedLines(text.ReplaceLineEndings("\n").Split('\n')),
+            var (text, _) => new ListedLines([text.TrimEnd('\r', '\n')]),
         });
         await RunStartupFileAsync();
 

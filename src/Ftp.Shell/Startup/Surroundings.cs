@@ -31,7 +31,7 @@ internal sealed record Surroundings(
         s.QuoteControls = OutputIsTerminal;
         (s.AnonymousPassword, s.Pager) = (this["FTPANONPASS"], this["PAGER"]);
         (s.Prompt, s.RightPrompt) = (this["FTPPROMPT"], this["FTPRPROMPT"]);
-        (s.GateHost, s.GatePort) = (this["FTPSERVER"], this["FTPSERVERPORT"] is { } port ? Values.Port(port) : null);
+        (s.GateHost, s.GatePort) = (this["FTPSERVER"], GatePort());
 
         // HTTP_PROXY in capitals is left out: under CGI, a request's own headers can set it.
         (s.Proxies.Http, s.Proxies.Https) = (this["http_proxy"], InEitherCase("https_proxy"));
@@ -54,6 +54,18 @@ internal sealed record Surroundings(
             default:
                 Printer.Warn("FTPMODE is ignored: it must be auto, passive, active or gate");
                 break;
+        }
+    }
+
+    private int? GatePort()
+    {
+        try
+        {
+            return this["FTPSERVERPORT"] is { } port ? Values.Port(port) : null;
+        }
+        catch (Failure failure)
+        {
+            throw Failure.Usage($"FTPSERVERPORT: {failure.Message}");
         }
     }
 

@@ -80,7 +80,7 @@ internal static class Switches
             i.Changes.Add(s => s.Prompt = text.Length > 0 ? text.Replace("%", "%%") : s.Prompt);
         }),
         Script("--batch", "file", "Run this script, or - for standard input. Never ask, and stop at a failure."),
-        Script("--execute", "command", "Run this command in the same way. It may be repeated."),
+        Script("--execute", "command", "Run this one command in the same way. It may be repeated."),
         new("--errexit", null, "Stop the script on standard input at its first failure.",
             (i, _) => i.StopsAtFailure = true),
         new("--exit-zero", null, "Exit with 0 whatever fails, as the classic clients do.",
@@ -119,6 +119,9 @@ internal static class Switches
 
     private static Switch Script(string name, string value, string summary) => new(name, value, summary, (i, text) =>
     {
+        // A name that is pasted into a command must not be able to bring a second command with it.
+        if (value == "command" && text.AsSpan().TrimEnd("\r\n").ContainsAny('\r', '\n'))
+            throw Failure.Usage($"{name} takes one line; repeat it for each command");
         i.Scripts.Add((text, IsFile: value == "file"));
         i.StopsAtFailure = true;
         i.Changes.Add(settings => settings.Prompting = false);

@@ -31,6 +31,9 @@ internal sealed record Argument(string Name, ArgumentKind Kind)
 
     public IReadOnlyList<string> Choices { get; private init; } = [];
 
+    public bool IsPath => Kind
+        is ArgumentKind.LocalFile or ArgumentKind.LocalFolder or ArgumentKind.RemoteFile or ArgumentKind.RemoteFolder;
+
     public Argument Optional => this with { IsOptional = true };
 
     public Argument AskedAlong => this with { IsOptional = true, IsAskedAlong = true };

@@ -44,6 +44,7 @@ internal sealed class Call(Command command, string rest, ILineSource source, Can
     public void Bind(Dialogue dialogue)
     {
         TakeWords(Rest);
+        DropEmptyNames();
         var wasAsked = false;
         foreach (var (index, argument) in command.Arguments.Index())
         {
@@ -57,6 +58,28 @@ internal sealed class Call(Command command, string rest, ILineSource source, Can
             wasAsked = true;
             if (index >= Arguments.Count && !argument.IsOptional)
                 throw Misuse();
+        }
+    }
+
+    /// <summary>Refuses a name with a space that was not quoted. The classic clients use its first word.</summary>
+    public void RefuseSurplus()
+    {
+        if (command.Arguments is [.., { IsPath: true, IsRepeated: false }]
+            && Optional(command.Arguments.Count) is { } surplus && !surplus.StartsWith('#'))
+        {
+            throw Misuse("there are too many words; a name with spaces needs double quotes");
+        }
+    }
+
+    // They come of a shell variable that is not set. A name that may be left out is taken as left out.
+    private void DropEmptyNames()
+    {
+        while (Arguments is [.., ""] && command.ArgumentAt(Arguments.Count - 1) is { IsPath: true, IsOptional: true })
+            Arguments.RemoveAt(Arguments.Count - 1);
+        foreach (var (index, word) in Arguments.Index())
+        {
+            if (word == "" && command.ArgumentAt(index) is { IsPath: true, IsOptional: false } argument)
+                throw Misuse($"{argument.Name} is empty");
         }
     }
 

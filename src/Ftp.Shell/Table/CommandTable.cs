@@ -23,9 +23,9 @@ internal sealed class CommandTable
         }
     }
 
-    /// <summary>Whether a line starts with the full name of a command.</summary>
-    public bool IsCommand(string line) =>
-        Words.Split(line) is [var first, ..] && byName.ContainsKey(first.Text.TrimStart('-'));
+    /// <summary>Whether a line is a comment, or starts with the full name of a command.</summary>
+    public bool IsCommand(string line) => Words.Split(line) is [var first, ..]
+        && (line[first.Start] == '#' || byName.ContainsKey(first.Text.TrimStart('-')));
 
     /// <summary>
     /// By name or abbreviation; null if there is none, or more than one. Scripts from DOS have capitals.

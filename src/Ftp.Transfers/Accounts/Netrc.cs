@@ -20,10 +20,20 @@ internal sealed class NetrcEntry(string? machine)
 
     /// <summary>What was passed over, each with its file and line.</summary>
     public List<string> Warnings { get; } = [];
+
+    /// <summary>Why the entry cannot be used, with its file and line.</summary>
+    public string? Flaw { get; set; }
+
+    public bool HasSecret => Login is not ("anonymous" or "ftp") && (Password ?? Account) is not null;
+
+    public bool Suits(int port, string? user) => (Port ?? port) == port && (user is null || (Login ?? user) == user);
+
+    public bool Names(string host) =>
+        host.TrimEnd('.').Equals(machine?.TrimEnd('.'), StringComparison.OrdinalIgnoreCase);
 }
 
-/// <summary>The logins in a .netrc file.</summary>
-internal sealed class Netrc(string path, IReadOnlyList<NetrcEntry> entries, bool othersCanRead)
+/// <summary>The logins in a .netrc file. A mistake in one entry does not stand in the way of the others.</summary>
+internal sealed class Netrc(string path, List<NetrcEntry> entries, string? firstFlaw, bool othersCanRead)
 {
     public IEnumerable<string> Hosts => entries.Select(entry => entry.Machine).OfType<string>().Distinct();
 
@@ -31,21 +41,26 @@ internal sealed class Netrc(string path, IReadOnlyList<NetrcEntry> entries, bool
     public static Netrc Load(IFileSystem files, string? path, bool mustExist = false)
     {
         if (path is null || (!mustExist && !files.Path.Exists(path)))
-            return new Netrc("", [], othersCanRead: false);
-        var entries = NetrcParser.Parse(TextLines.OfFile(files, path), path);
+            return new Netrc("", [], null, othersCanRead: false);
+        var (entries, firstFlaw) = NetrcParser.Parse(TextLines.OfFile(files, path), path);
         var othersCanRead = !OperatingSystem.IsWindows() && !files.IsSpecial(path)
             && (files.File.GetUnixFileMode(path) & (UnixFileMode.GroupRead | UnixFileMode.OtherRead)) != 0;
-        return new Netrc(path, entries, othersCanRead);
+        return new Netrc(path, entries, firstFlaw, othersCanRead);
     }
 
     /// <summary>The first entry for the host that suits the user, if one is named; failing that, the default.</summary>
+    /// <exception cref="Failure">The entry has a mistake, or there is none and a mistake may be the reason.</exception>
     public NetrcEntry? Find(string host, int port, string? user)
     {
-        var suitable = entries.Where(entry => (user is null || (entry.Login ?? user) == user) && (entry.Port ?? port) == port).ToList();
-        var found = suitable.Find(entry => host.TrimEnd('.').Equals(entry.Machine?.TrimEnd('.'), StringComparison.OrdinalIgnoreCase))
-            ?? suitable.Find(entry => entry.Machine is null);
-        if (othersCanRead && found is { Login: not ("anonymous" or "ftp") } && (found.Password ?? found.Account) is not null)
-            throw new Failure(ExitCode.Login, $"{path} holds a password and others can read it; mend that with: chmod 600 {path}");
+        var suitable = entries.FindAll(entry => entry.Suits(port, user));
+        var found = suitable.Find(entry => entry.Names(host)) ?? suitable.Find(entry => entry.Machine is null);
+        if ((found is null ? firstFlaw : found.Flaw) is { } flaw)
+            throw Failure.Usage(flaw);
+        if (othersCanRead && found is { HasSecret: true })
+        {
+            throw new Failure(
+                ExitCode.Login, $"{path} holds a password and others can read it; mend that with: chmod 600 {path}");
+        }
         return found;
     }
 }

@@ -2,75 +2,96 @@ using System.Text;
 
 namespace Ftp.Transfers.Accounts;
 
-/// <summary>Reads the text of a .netrc. No message quotes a word of it, since any word may be part of a password.</summary>
+/// <summary>Reads the text of a .netrc. No message quotes a word of it, which may be part of a password.</summary>
 internal sealed class NetrcParser
 {
     private readonly IReadOnlyList<string> lines;
     private readonly string name;
+    private readonly List<NetrcEntry> entries = [];
     private int line, column;
+    private string? firstFlaw;
 
-    // The BSD clients take a comma for a space. Others do not, so a password keeps its commas unless the entry shows that style.
+    // Words that belong to no machine go to an entry that is not in the list.
+    private NetrcEntry entry = new(null);
+
+    // The BSD clients take a comma for a space. Others do not, so a password keeps its commas unless the entry shows
+    // that style.
     private bool usesCommas;
 
     private NetrcParser(IReadOnlyList<string> lines, string name) => (this.lines, this.name) = (lines, name);
 
     private string Place => $"{name}:{line + 1}";
 
-    /// <exception cref="Failure">Names the file, the line and the cause.</exception>
-    public static List<NetrcEntry> Parse(IReadOnlyList<string> lines, string name) => new NetrcParser(lines, name).Entries();
-
-    private List<NetrcEntry> Entries()
+    /// <summary>Each flaw names the file, the line and the cause.</summary>
+    public static (List<NetrcEntry> Entries, string? FirstFlaw) Parse(IReadOnlyList<string> lines, string name)
     {
-        List<NetrcEntry> entries = [];
-        while (Word(isKeyword: true) is { } word)
-        {
-            var keyword = word.ToLowerInvariant();
-            if (keyword is "machine" or "default")
-            {
-                usesCommas = false;
-                entries.Add(new NetrcEntry(keyword == "machine" ? Value(keyword) : null));
-            }
-            else
-            {
-                Read(keyword, entries.Count > 0 ? entries[^1] : throw Bad("expected \"machine\" or \"default\""));
-            }
-        }
-        return entries;
+        var parser = new NetrcParser(lines, name);
+        while (parser.Word(isKeyword: true) is { } word)
+            parser.Read(word.ToLowerInvariant());
+        return (parser.entries, parser.firstFlaw);
     }
 
-    private void Read(string keyword, NetrcEntry entry)
+    private void Read(string keyword)
     {
         switch (keyword)
         {
+            case "machine" or "default":
+                (usesCommas, entry) = (false, new NetrcEntry(null));
+                entry = new NetrcEntry(keyword == "machine" ? Value(keyword) : null);
+                entries.Add(entry);
+                break;
+            case "macdef":
+                ReadMacro(Value(keyword));
+                break;
+            case var _ when entries.Count == 0:
+                NoteFlaw(Place, "expected \"machine\" or \"default\"");
+                break;
             case "login" or "user":
-                entry.Login = Value(keyword);
+                ReadLogin(Place, Value(keyword));
                 break;
             case "password" or "passwd":
-                entry.Password = Value(keyword, isSecret: true);
+                var password = Value(keyword, isSecret: true);
+                entry.Password ??= password;
                 break;
             case "account":
-                entry.Account = Value(keyword, isSecret: true);
+                var account = Value(keyword, isSecret: true);
+                entry.Account ??= account;
                 break;
             case "port":
                 entry.Port = int.TryParse(Value(keyword), out var port) ? port : null;
                 break;
-            case "macdef":
-                var macro = Value(keyword);
-                List<string> body = [];
-                for (column = 0; ++line < lines.Count && !string.IsNullOrWhiteSpace(lines[line]);)
-                    body.Add(lines[line]);
-                entry.Macros[macro] = body;
-                break;
             default:
-                entry.Warnings.Add($"{Place}: a word that is no keyword was ignored; a value with spaces needs double quotes");
+                Warn(Place, "a word that is no keyword was ignored; a value with spaces needs double quotes");
                 break;
         }
+    }
+
+    // After a misspelt "machine", one host must not be sent the password of the next.
+    private void ReadLogin(string place, string login)
+    {
+        if ((entry.Login ??= login) == login)
+            return;
+        const string Cause = "a second login was ignored with what follows it; each needs its own \"machine\"";
+        Warn(place, Cause);
+        entry = new NetrcEntry(null);
+        NoteFlaw(place, Cause);
+    }
+
+    private void ReadMacro(string macro)
+    {
+        List<string> body = [];
+        for (column = 0; ++line < lines.Count && !string.IsNullOrWhiteSpace(lines[line]);)
+            body.Add(lines[line]);
+        entry.Macros[macro] = body;
     }
 
     private string Value(string keyword, bool isSecret = false)
     {
         var place = Place;
-        return Word(isKeyword: false, isSecret) ?? throw Failure.Usage($"{place}: \"{keyword}\" has no value");
+        var value = Word(isKeyword: false, isSecret);
+        if (value is null)
+            NoteFlaw(place, $"\"{keyword}\" has no value");
+        return value ?? "";
     }
 
     // A # starts a comment only where a keyword is due: a password may start with one.
@@ -98,11 +119,23 @@ internal sealed class NetrcParser
             word.Append(text[column] == '\\' && column + 1 < text.Length ? text[++column] : text[column]);
         }
         if (isQuoted && column++ == text.Length)
-            throw Bad("a double quote is not closed");
+            NoteFlaw(Place, "a double quote is not closed");
         return word.ToString();
     }
 
-    private bool IsGap(char c, bool isSecret) => c is ' ' or '\t' or '\r' or '\f' or '\u00A0' || (c == ',' && (usesCommas || !isSecret));
+    private bool IsGap(char c, bool isSecret) =>
+        c is ' ' or '\t' or '\r' or '\f' or '\u00A0' || (c == ',' && (usesCommas || !isSecret));
 
-    private Failure Bad(string cause) => Failure.Usage($"{Place}: {cause}");
+    private void Warn(string place, string cause)
+    {
+        var warning = $"{place}: {cause}";
+        if (entry.Warnings.LastOrDefault() != warning)
+            entry.Warnings.Add(warning);
+    }
+
+    private void NoteFlaw(string place, string cause)
+    {
+        entry.Flaw ??= $"{place}: {cause}";
+        firstFlaw ??= entry.Flaw;
+    }
 }
