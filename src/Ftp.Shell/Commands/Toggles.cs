@@ -62,7 +62,12 @@ internal sealed class Toggles(ShellSettings s, Printer printer)
     {
         try
         {
-            return call.Optional(0) is { } word ? Values.Switch(word) : !isOn;
+            // Two of the classic clients ignore the word, so scripts have comments there, and "prompt noprompt".
+            return call.Optional(0) switch
+            {
+                null or ['#', ..] => !isOn,
+                var word => word != $"no{call.Command.Name}" && Values.Switch(word),
+            };
         }
         catch (Failure)
         {
