@@ -1,0 +1,67 @@
+#compdef ftp pftp
+
+local -a tls_options=(
+    secure implicit nossl certrequired verbose debug authdebug verify= pin= CAfile= CApath= cert= key= cipher=
+)
+local -a hosts=(${(f)"$(grep -ohE '(^|[[:space:]])machine[[:space:]]+[[:alnum:].:_-]+' ${NETRC:-~/.netrc} 2>/dev/null |
+    awk '{ print $2 }')"})
+local -a flags=(
+    # Start of the generated flags.
+    '*-4[Use IPv4 only]'
+    '*--ipv4[Use IPv4 only]'
+    '*-6[Use IPv6 only]'
+    '*--ipv6[Use IPv6 only]'
+    '*-A[Have the server open data connections]'
+    '*--active[Have the server open data connections]'
+    '*-a[Log in anonymously]'
+    '*-C[Ask the server what it is and what it offers]'
+    '*-c[Send no AUTH, SYST, FEAT or other probe unasked]'
+    '*-d[Show every command and reply]'
+    '*--debug[Show every command and reply]'
+    '*-e[Turn line editing off]'
+    '*--no-edit[Turn line editing off]'
+    '*-f[Make HTTP caches and proxies fetch anew]'
+    '*-g[Take wildcards in names literally]'
+    '*--no-glob[Take wildcards in names literally]'
+    '*-i[Do not ask before each file of mget, mput and mdelete]'
+    '*--no-prompt[Do not ask before each file of mget, mput and mdelete]'
+    '*-N+[Read this in place of ~/.netrc]:file:_files'
+    '*--netrc=[Read this in place of ~/.netrc]:file:_files'
+    '*-n[Do not log in on connecting]'
+    '*--no-login[Do not log in on connecting]'
+    '*-o+[Save the first URL as this file, or every URL to - or |command]:output:_files'
+    '*-P+[Connect to this port where none is named]:port: '
+    '*-p[Open data connections from here]'
+    '*--passive[Open data connections from here]'
+    '*-q+[Give up after this long a silence, in place of 60 seconds]:seconds: '
+    '*-R[Go on with URLs that are partly here]'
+    '*-r+[Try a failed connection up to 20 times more, this far apart]:seconds: '
+    '*-s+[Connect from this local address]:address: '
+    '*-T+[Limit the speed, as the rate command does]:dir,max: '
+    '*-t[Like -d, with the connections too]'
+    '*--trace[Like -d, with the connections too]'
+    '*-u+[Upload the files that follow to this URL]:url: '
+    '*-V[Be quiet]'
+    '*-v[Show the server'\''s replies]'
+    '*--verbose[Show the server'\''s replies]'
+    '*-x+[Set the buffers of data sockets]:size: '
+    '*-z+[Set a TLS option, such as secure, implicit or nossl]:option:($tls_options)'
+    '*--prompt=-[Show a prompt even on a pipe]:text: '
+    '*--batch=[Run this script, or - for standard input]:file:_files'
+    '*--execute=[Run this one command in the same way]:command: '
+    '*--errexit[Stop the script on standard input at its first failure]'
+    '*--exit-zero[Exit with 0 whatever fails, as the classic clients do]'
+    '*--report=[Append a line of JSON for each file that is moved]:file:_files'
+    '*--password-file=[Take the password from this file'\''s first line]:file:_files'
+    '*--password-command=[Take the password from this command'\''s first line]:command: '
+    '*--proxy=[Make every connection through this SOCKS5 or HTTP proxy]:url: '
+    '*--no-startup[Do not run the start-up file]'
+    '*-h[Show the options]'
+    '*-?[Show the options]'
+    '*--help[Show the options]'
+    '*--usage[Show the options]'
+    '*--version[Show the version]'
+    # End of the generated flags.
+)
+
+_arguments -s $flags '1:host or URL:($hosts)' '*:port, URL or file:_files'
