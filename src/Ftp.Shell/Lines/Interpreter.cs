@@ -59,6 +59,8 @@ internal sealed class Interpreter(
         {
             connections.Notice(failure, isScript: !source.IsTyped);
             outcome.Handle(failure, call?.IsTransfer ?? false, source.Place);
+            if (!mayFail && source is ListedLines { Place: { } place })
+                printer.Warn($"that was at {place}");
         }
         printer.ThrowIfBroken();
     }
