@@ -60,7 +60,7 @@ internal sealed class LocalGlob(IFileSystem files, UserFolders folders, ShellSet
                 .Select(path => files.Path.GetFileName(path))
                 .Where(name => Wildcard.MatchesName(pattern, name)).Order(StringComparer.Ordinal)];
         }
-        catch (Exception failure) when (Transfers.Failure.IsOfFiles(failure))
+        catch (Exception failure) when (Transfers.Failure.IsOfFiles(failure) || failure is ArgumentException)
         {
             return [];
         }

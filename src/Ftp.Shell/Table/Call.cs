@@ -64,7 +64,7 @@ internal sealed class Call(Command command, string rest, ILineSource source, Can
     /// <summary>Refuses a name with a space that was not quoted. The classic clients use its first word.</summary>
     public void RefuseSurplus()
     {
-        if (command.Arguments is [.., { IsPath: true, IsRepeated: false }]
+        if (command.Arguments is [.., { IsPath: true }] && !command.Arguments.Any(argument => argument.IsRepeated)
             && Optional(command.Arguments.Count) is { } surplus && !surplus.StartsWith('#'))
         {
             throw Misuse("there are too many words; a name with spaces needs double quotes");
