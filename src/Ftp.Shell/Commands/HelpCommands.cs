@@ -18,6 +18,8 @@ internal sealed class HelpCommands(CommandTable table, Printer printer, Func<int
             call => Explain(call, command => printer.Line($"usage: {command.Usage}"))),
     ];
 
+    private static string Label(Flag flag) => $"    {flag.Name} {flag.Value}".TrimEnd();
+
     private void Explain(Call call, Action<Command> show)
     {
         if (call.Arguments.Count == 0)
@@ -44,13 +46,13 @@ internal sealed class HelpCommands(CommandTable table, Printer printer, Func<int
     {
         printer.Heading($"{string.Join(", ", command.Names)}: {command.Summary}");
         Wrap($"usage: {command.Usage}", "      ", firstIndent: "  ");
-        var column = command.Flags.Select(flag => $"    {flag.Name} {flag.Value}  ".Length).DefaultIfEmpty().Max();
+        var column = command.Flags.Select(flag => Label(flag).Length).DefaultIfEmpty().Max() + 2;
         foreach (var flag in command.Flags)
-            Wrap(flag.Summary, new string(' ', column), $"    {flag.Name} {flag.Value}".PadRight(column));
+            Wrap(flag.Summary, new string(' ', column), Label(flag).PadRight(column));
         if (command.Details is { } details)
             Wrap(details, "  ");
         if (command.Example is { } example)
-            printer.Line($"  example: {example}");
+            Wrap($"example: {example}", "      ", firstIndent: "  ");
     }
 
     private void Wrap(string text, string indent, string? firstIndent = null)

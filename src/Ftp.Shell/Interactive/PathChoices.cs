@@ -34,8 +34,9 @@ internal sealed class PathChoices(string typed)
         ? !name.StartsWith('.')
         : name.StartsWith(Stem, StringComparison.Ordinal) || Literal(name).StartsWith(Stem, StringComparison.Ordinal);
 
-    private string Literal(string name) =>
-        IsPattern ? string.Concat(name.Select(c => c is '*' or '?' or '[' ? $"[{c}]" : $"{c}")) : name;
+    private string Literal(string name) => IsPattern && Wildcard.IsPattern(name)
+        ? string.Concat(name.Select(c => c is '*' or '?' or '[' or '\\' ? $"[{c}]" : $"{c}"))
+        : name;
 
     private string Quote(string name)
     {

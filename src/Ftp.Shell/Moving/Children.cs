@@ -43,6 +43,9 @@ internal sealed class Children(UserTerminal terminal)
 
         public bool HasEnded => status is not null;
 
+        /// <summary>Whether it was ended by a Ctrl-C that came to us too.</summary>
+        public bool WasInterrupted => status == EndedByInterrupt && all.wasInterrupted;
+
         public void Terminate() => process.Terminate();
 
         /// <summary>Closes the pipe, and returns the exit status.</summary>

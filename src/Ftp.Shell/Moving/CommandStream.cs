@@ -24,7 +24,10 @@ internal sealed class CommandStream(Children children, string name, string scrip
 
     public void Finish()
     {
-        if (child.Wait() is not 0 and var status)
+        var status = child.Wait();
+        if (child.WasInterrupted)
+            throw new OperationCanceledException();
+        if (status != 0)
             throw Failure.Local(name, $"the command ended with status {status}");
     }
 

@@ -50,7 +50,8 @@ internal sealed class CompletionTests : Desk
     public void Choices_are_listed_in_columns_and_the_line_comes_back()
     {
         var ftp = Connect(ThreeFiles.WithFolder("docs"), "-V").Type("get ").Press("Tab").Shows("docs/");
-        Assert.That(ftp.EndsWith("ftp> get").Rows, Is.EqualTo(new[] { "ftp> get", "a.txt  b.txt  c.txt  docs/", "ftp> get" }));
+        Assert.That(ftp.EndsWith("ftp> get").Rows,
+            Is.EqualTo(new[] { "ftp> get", "a.txt  b.txt  c.txt  docs/", "ftp> get" }));
     }
 
     [Test]

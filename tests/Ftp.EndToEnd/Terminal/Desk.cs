@@ -1,6 +1,6 @@
 namespace Ftp.EndToEnd.Terminal;
 
-/// <summary>What each test here has: the built <c>ftp</c> in a real tmux, and a scripted server if it wants one.</summary>
+/// <summary>What each test here has: the built <c>ftp</c> in a real tmux, and perhaps a scripted server.</summary>
 [Parallelizable(ParallelScope.All)]
 [FixtureLifeCycle(LifeCycle.InstancePerTestCase)]
 internal abstract class Desk : IAsyncDisposable

@@ -58,7 +58,8 @@ internal sealed class EditingTests : Desk
     [Test]
     public void Wide_and_combining_characters_are_one_step_each()
     {
-        var ftp = Start().Type("!touch 日本e\u0301z").Press("Left", "BSpace", "Left").Type("x").EndsWith("ftp> !touch 日x本z");
+        var ftp = Start().Type("!touch 日本e\u0301z").Press("Left", "BSpace", "Left").Type("x");
+        ftp.EndsWith("ftp> !touch 日x本z");
         Eventually.True(() => ftp.Tmux.Cursor == (15, 0));
         ftp.Do();
         Assert.That(Local.Exists("日x本z"));
@@ -85,7 +86,8 @@ internal sealed class EditingTests : Desk
         ftp.Do("set editor readline");
         ftp.Press("Up", "Up").EndsWith("ftp> lpwd");
         Assert.That(ftp.Do(), Is.EqualTo(new[] { $"Local directory is {Local.Path}" }));
-        Assert.That(ftp.Type("lls no").Press("Tab").EndsWith("ftp> lls notes.txt").Do(), Is.EqualTo(new[] { "notes.txt" }));
+        ftp.Type("lls no").Press("Tab").EndsWith("ftp> lls notes.txt");
+        Assert.That(ftp.Do(), Is.EqualTo(new[] { "notes.txt" }));
     }
 
     [Test]

@@ -1,6 +1,6 @@
 namespace Ftp.EndToEnd.Terminal;
 
-/// <summary>Which escape codes reach the terminal: none from a server, and none of ours where they would be rubbish.</summary>
+/// <summary>No escape code of a server reaches the terminal, and none of ours goes where it would be rubbish.</summary>
 internal sealed class EscapeTests : Desk
 {
     private const string Red = "\e[31mred", Shown = "^[[31mred";

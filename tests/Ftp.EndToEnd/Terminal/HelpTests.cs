@@ -8,7 +8,8 @@ internal sealed class HelpTests : Desk
         var ftp = Start();
         var rows = ftp.Do("help");
         Assert.That(rows[Array.IndexOf(rows, "Downloading") + 1], Does.StartWith("  get  recv  reget"));
-        Assert.That(ftp.Do("help get"), Has.One.StartsWith("  usage: get ").And.Member("  example: get report.pdf"));
+        Assert.That(ftp.Do("help get"),
+            Has.Member("  example: get report.pdf").And.One.StartsWith("  usage: get "));
     }
 
     [Test]
@@ -17,7 +18,8 @@ internal sealed class HelpTests : Desk
         var ftp = Start();
         ftp.Tmux.Resize(60, 40);
         var options = ftp.Do("help mirror").SkipWhile(row => !row.StartsWith("  usage", StringComparison.Ordinal));
-        Assert.That(options, Has.All.StartsWith("  ").And.One.Contains("--dry-run  "));
+        Assert.That(options, Has.All.StartsWith("  "));
+        Assert.That(options, Has.One.StartsWith("    --dry-run  "));
     }
 
     [Test]

@@ -31,7 +31,8 @@ internal sealed class HistoryTests : Desk
         ftp.Do("!echo apple tart");
         ftp.Do("lpwd");
         ftp.Press("C-r").Type("app").EndsWith("(search 'app') !echo apple tart");
-        Assert.That(ftp.Press("C-r").EndsWith("(search 'app') !echo apple pie").Do(), Is.EqualTo(new[] { "apple pie" }));
+        ftp.Press("C-r").EndsWith("(search 'app') !echo apple pie");
+        Assert.That(ftp.Do(), Is.EqualTo(new[] { "apple pie" }));
     }
 
     [Test]

@@ -68,6 +68,14 @@ internal sealed class InterruptTests : Desk
         Assert.That(ftp.Do("cat a.txt"), Is.EqualTo(new[] { "first" }));
     }
 
+    [TestCase("put \"|echo waiting >&2; exec sleep 600\" x")]
+    [TestCase("get a.txt \"|echo waiting; exec sleep 600\"")]
+    public void A_command_that_Control_C_ends_is_not_called_a_failure(string command)
+    {
+        var ftp = Connect(ThreeFiles, "-V").Enter(command).EndsWith("waiting").Press("C-c").AtPrompt();
+        Assert.That(ftp.Text, Does.Not.Contain("status"));
+    }
+
     [TestCase("mdelete *.txt", "mdelete a.txt [anpqy?]?")]
     [TestCase("delete", "(remote-file)")]
     [TestCase("macdef m", "Type the macro's lines, and then an empty one.")]

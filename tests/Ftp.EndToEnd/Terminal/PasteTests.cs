@@ -27,7 +27,8 @@ internal sealed class PasteTests : Desk
     public void A_pasted_macro_is_shown_and_defined()
     {
         var ftp = Start().Paste("macdef hi\n!echo one\n!echo $1\n\n$hi two\n").EndsWith("two", "ftp>");
-        Assert.That(ftp.Rows[2..], Is.EqualTo(new[] { "!echo one", "!echo $1", "", "ftp> $hi two", "one", "two", "ftp>" }));
+        Assert.That(ftp.Rows[2..],
+            Is.EqualTo(new[] { "!echo one", "!echo $1", "", "ftp> $hi two", "one", "two", "ftp>" }));
     }
 
     [Test]
@@ -43,7 +44,7 @@ internal sealed class PasteTests : Desk
         var server = Serve(Script.Greets().On("PASS hunter2", Act.LogIn()));
         var ftp = Start().Paste($"open {server.Host} {server.Port}\nu\nhunter2\npwd\n").Shows("257").AtPrompt();
         Assert.That(server.Commands, Has.Member("PASS hunter2"));
-        Assert.That(ftp.Rows, Has.One.Matches(@"^Name \(.*\): u$").And.Member("ftp> pwd"));
+        Assert.That(ftp.Rows, Has.Member("ftp> pwd").And.One.Matches(@"^Name \(.*\): u$"));
         Assert.That(ftp.Text + Home.ReadText(HistoryFile), Does.Not.Contain("hunter2"));
     }
 
@@ -58,7 +59,8 @@ internal sealed class PasteTests : Desk
     [Test]
     public void The_commands_after_a_pasted_mdelete_are_not_taken_for_yes()
     {
-        var ftp = Connect(ThreeFiles).Paste("mdelete *.txt\npwd\nascii\nls\nq\n").EndsWith("mdelete a.txt [anpqy?]? q", "ftp>");
+        var ftp = Connect(ThreeFiles).Paste("mdelete *.txt\npwd\nascii\nls\nq\n");
+        ftp.EndsWith("mdelete a.txt [anpqy?]? q", "ftp>");
         Assert.That(Server.Verbs, Has.No.Member("DELE"), ftp.Text);
     }
 }

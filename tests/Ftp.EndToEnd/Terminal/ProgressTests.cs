@@ -9,7 +9,8 @@ internal sealed class ProgressTests : Desk
     {
         var ftp = Connect(BigFile);
         ftp.Do("rate get 4k");
-        var bar = ftp.Enter("get big.iso").RowLike(@"^big\.iso +\d+% \[=*> +\] +[\d.]+ KiB +[\d.]+ KiB/s \d\d:\d\d ETA$");
+        ftp.Enter("get big.iso");
+        var bar = ftp.RowLike(@"^big\.iso +\d+% \[=*> +\] +[\d.]+ KiB +[\d.]+ KiB/s \d\d:\d\d ETA$");
         Assert.That(bar, Has.Length.EqualTo(79));
         ftp.Tmux.Resize(40, 40);
         Assert.That(ftp.RowLike(@"^big\.iso +\d+% .*ETA$"), Has.Length.LessThan(40));
@@ -54,7 +55,7 @@ internal sealed class ProgressTests : Desk
         ftp.Do("tick");
         Assert.That(ftp.Do("get big.iso"), Is.EqualTo(new[] { "Bytes transferred: 409600" }));
         ftp.Do("progress");
-        Assert.That(ftp.Do("get big.iso"), Has.One.Contains("100%").And.Length.EqualTo(1));
+        Assert.That(ftp.Do("get big.iso"), Has.Length.EqualTo(1).And.One.Contains("100%"));
         ftp.Do("progress");
         Assert.That(ftp.Do("get big.iso"), Is.Empty);
     }

@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace Ftp.EndToEnd.Terminal;
 
 /// <summary>A person's view of one terminal. Each step waits for what that person would wait for.</summary>
@@ -34,10 +36,10 @@ internal sealed class Window(Tmux tmux) : IDisposable
 
     /// <summary>Waits for the last row to match, and returns it.</summary>
     public string RowLike(string pattern) => tmux
-        .WaitFor(screen => System.Text.RegularExpressions.Regex.IsMatch(screen.Split('\n')[^1], pattern), pattern)
+        .WaitFor(screen => Regex.IsMatch(screen.Split('\n')[^1], pattern), pattern)
         .Split('\n')[^1];
 
-    /// <summary>Ends the line being typed with this text, and returns the rows that come before the next prompt.</summary>
+    /// <summary>Ends the line with this text, and returns the rows that come before the next prompt.</summary>
     public string[] Do(string line = "")
     {
         var before = Rows.Length;
