@@ -15,8 +15,8 @@ internal sealed class History(string? file)
 
     public IReadOnlyList<string> Lines => Load();
 
-    /// <summary>Keeps a line, unless it is blank or the same as the one before.</summary>
-    public void Add(string line)
+    /// <summary>Keeps a line, unless it is blank or the same as the one before. Only a lasting one is saved.</summary>
+    public void Add(string line, bool isLasting = true)
     {
         var kept = Load();
         if (string.IsNullOrWhiteSpace(line) || line == kept.LastOrDefault())
@@ -24,7 +24,8 @@ internal sealed class History(string? file)
         kept.Add(line);
         if (kept.Count > Limit)
             kept.RemoveAt(0);
-        store?.Append(line);
+        if (isLasting)
+            store?.Append(line);
     }
 
     /// <summary>Reads the file into the package's list, if that has not been done yet.</summary>

@@ -21,6 +21,10 @@ internal static class HistoryRules
             (i == 0 ? "" : line[kept[i - 1].End..word.Start]) + WithoutUrlPassword(word, line)));
     }
 
+    /// <summary>What looks like a mistyped command may be a pass phrase, and so is kept for this run only.</summary>
+    public static bool IsLasting(string line, CommandTable table) =>
+        Words.Split(line) is [var first, ..] && table.Find(first.Text.TrimStart('-')) is not null;
+
     // Word by word, because a proxy may be written as user:password@host, with no scheme.
     private static string WithoutUrlPassword(Word word, string line)
     {

@@ -39,7 +39,7 @@ internal sealed class TypedLines(
 
         var line = editor.ReadLine(prompt, cancel);
         if (line is not null)
-            history.Add(HistoryRules.WithoutSecrets(line, table));
+            history.Add(HistoryRules.WithoutSecrets(line, table), HistoryRules.IsLasting(line, table));
         return line;
     }
 

@@ -24,6 +24,15 @@ internal sealed class HistoryTests : Desk
     }
 
     [Test]
+    public void A_mistyped_line_can_be_mended_but_is_not_saved()
+    {
+        var ftp = Start();
+        ftp.Do("hlep get");
+        ftp.Press("Up").EndsWith("ftp> hlep get").Press("Home", "Right", "Right", "C-t").EndsWith("ftp> help get").Do();
+        Assert.That(Home.ReadText(HistoryFile).Split('\n')[1..], Is.EqualTo(new[] { "help get", "" }));
+    }
+
+    [Test]
     public void Control_R_finds_an_older_line()
     {
         var ftp = Start();

@@ -113,7 +113,8 @@ internal sealed class InterruptTests : Desk
     public void Control_C_ends_a_script_with_status_130()
     {
         var server = Serve(ThreeFiles.On("RETR", Act.StallAt(3)));
-        var ftp = Launch("--execute", "get a.txt\ndelete a.txt", server.Url()).Shows("50%").Press("C-c");
+        var ftp = Launch("--execute", "get a.txt", "--execute", "delete a.txt", server.Url());
+        ftp.Shows("50%").Press("C-c");
         Assert.That(ftp.WaitForExit(), Is.EqualTo(130));
         Assert.That(server.Files.Exists("a.txt"));
     }
