@@ -63,8 +63,10 @@ public sealed class Relay : IAsyncDisposable
     }
 
     /// <summary>How many of these bytes may pass, and the fault that comes after them, if one does.</summary>
-    internal (int Count, RelayFault? Fault) Admit(RelayChannel channel, RelayDirection direction, int count)
+    internal (int Count, RelayFault? Fault) Admit(
+        RelayChannel channel, RelayDirection direction, ReadOnlySpan<byte> bytes)
     {
+        var count = bytes.Length;
         lock (planned)
         {
             var before = Passed(channel, direction);
@@ -73,6 +75,8 @@ public sealed class Relay : IAsyncDisposable
             if (fault is not null)
             {
                 count = (int)Math.Max(0, fault.AtByte - before);
+                while (fault.AvoidsLineEnds && count < bytes.Length && (count == 0 || bytes[count - 1] == '\n'))
+                    count++;
                 planned.Remove(fault);
                 fired.Enqueue(fault);
             }

@@ -37,6 +37,12 @@ public sealed record RelayFault(RelayChannel Channel, RelayDirection Direction, 
     public Action? Callback { get; init; }
 
     /// <summary>
+    /// Comes later if it would fall between two lines or before the first. A listing that ends there is exactly what a
+    /// shorter listing looks like, so no client could tell.
+    /// </summary>
+    public bool AvoidsLineEnds { get; init; }
+
+    /// <summary>
     /// The same fault for the same seed: a cut, reset or stall within the first bytes of the control channel in either
     /// direction, or of the data as it flows.
     /// </summary>
@@ -46,10 +52,10 @@ public sealed record RelayFault(RelayChannel Channel, RelayDirection Direction, 
         var harm = random.GetItems([RelayHarm.Cut, RelayHarm.Reset, RelayHarm.Stall], 1)[0];
         return random.Next(4) switch
         {
-            // Commands are about a quarter as long as their replies.
-            0 => new(RelayChannel.Control, RelayDirection.ToServer, random.Next(controlBytes / 4), harm),
+            // Commands are about half as long as their replies.
+            0 => new(RelayChannel.Control, RelayDirection.ToServer, random.Next(controlBytes / 2), harm),
             1 => new(RelayChannel.Control, RelayDirection.ToClient, random.Next(controlBytes), harm),
-            _ => new(RelayChannel.Data, dataFlow, random.Next(dataBytes), harm),
+            _ => new(RelayChannel.Data, dataFlow, random.Next(dataBytes), harm) { AvoidsLineEnds = true },
         };
     }
 }

@@ -69,7 +69,7 @@ internal sealed class RelayLink(
     {
         while (!bytes.IsEmpty)
         {
-            var (count, fault) = relay.Admit(channel, direction, bytes.Length);
+            var (count, fault) = relay.Admit(channel, direction, bytes.Span);
             await to.WriteAsync(bytes[..count], broken.Token);
             bytes = bytes[count..];
             fault?.Callback?.Invoke();
