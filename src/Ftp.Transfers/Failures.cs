@@ -28,6 +28,9 @@ internal class Failure(ExitCode code, string message, Exception? cause = null) :
 
     public static Failure Local(string path, Exception cause) => new(ExitCode.Local, $"{path}: {Errno.Describe(cause)}", cause);
 
+    /// <summary>A transfer whose bytes cannot be built on.</summary>
+    public static FtpTransferException Spoilt(string message) => new(message) { MustStartOver = true };
+
     public static bool IsOfFiles(Exception failure) => failure is IOException or UnauthorizedAccessException;
 
     /// <summary>Whether it comes of the world or the input, and not of a fault in the program.</summary>

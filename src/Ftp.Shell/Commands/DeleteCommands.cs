@@ -55,49 +55,24 @@ internal sealed class DeleteCommands(
     private async Task DeleteTreeAsync(Call call, string root, Batch batch)
     {
         var (session, cancel) = (connections.Require(call), call.Cancel);
-        // Some servers list a link to a folder as a folder, and still delete it as a file.
-        if (await TryDeleteAsync(session, root, cancel))
-            return;
-        List<string> files = [], folders = [root];
+        List<Removal> removals = [new(root, isFolder: true, parent: null)];
+        Dictionary<string, Removal> folders = new() { [root] = removals[0] };
         await foreach (var (path, entry) in session.WalkAsync(root, batch.Fail, cancel))
-            (entry.Kind == FtpEntryKind.Directory ? folders : files).Add(path);
+        {
+            removals.Add(new Removal(path, entry.Kind == FtpEntryKind.Directory, folders[RemotePath.Folder(path)!]));
+            if (entry.Kind == FtpEntryKind.Directory)
+                folders[path] = removals[^1];
+        }
         if (batch.Failed > 0)
             throw Failure.Remote("nothing was deleted, because not everything could be listed");
-        var question = $"{root} with {files.Count} files and {folders.Count - 1} folders";
+        var question = $"{root} with {removals.Count - folders.Count} files and {folders.Count - 1} folders";
         if (dialogue.HasPerson && !NewConfirmation("delete").Allows(question, cancel))
             return;
 
-        files.ForEach(path => batch.Add((worker, stop) => NamedAsync(path, worker.DeleteAsync(path, stop))));
-        await batch.RunAsync(cancel);
-        foreach (var path in Enumerable.Reverse(folders).TakeWhile(_ => batch.Failed == 0))
-            await batch.TryAsync(() => NamedAsync(path, session.RemoveFolderAsync(path, cancel)));
+        var count = 0;
+        await Removals.RunRemoteAsync(batch, session, removals, _ => Interlocked.Increment(ref count), cancel);
         if (batch.Failed == 0)
-            printer.Note($"Deleted {question}.");
-    }
-
-    private static async Task<bool> TryDeleteAsync(Session session, string path, CancellationToken cancel)
-    {
-        try
-        {
-            await session.DeleteAsync(path, cancel);
-            return true;
-        }
-        catch (FtpRefusedException)
-        {
-            return false;
-        }
-    }
-
-    private static async Task NamedAsync(string path, Task deletion)
-    {
-        try
-        {
-            await deletion;
-        }
-        catch (FtpRefusedException refusal)
-        {
-            throw RemoteFolders.Naming(path, refusal);
-        }
+            printer.Note($"Deleted {root} and {count - 1} entries below it.");
     }
 
     private Task DeleteManyAsync(Call call)

@@ -66,7 +66,10 @@ internal sealed class TreeCommands(
     private Task MirrorAsync(Call call)
     {
         if (call.Arguments.Count > 2)
-            throw call.Misuse(call.Arguments.Find(word => word.StartsWith('-')) is { } odd ? $"there is no option {odd}" : null);
+        {
+            var odd = call.Arguments.Find(word => word.StartsWith('-'));
+            throw call.Misuse(odd is null ? null : $"there is no option {odd}");
+        }
         // A target that was only guessed at is no place to delete in.
         if (call.Has("--delete") && call.Arguments.Count < 2)
             throw call.Misuse("--delete needs the target to be named");
@@ -92,13 +95,14 @@ internal sealed class TreeCommands(
         if (call.Arguments.Count > 1)
             throw call.Misuse("it takes one pattern; a command with spaces needs double quotes");
         var age = call.ValueOf("--min-age") is { } text ? Values.Duration(text) : (TimeSpan?)null;
-        var options = new CollectOptions(call.ValueOf("--run"), call.ValueOf("--move-to"), age);
+        var command = call.ValueOf("--run") is { } shellText ? new LocalCommand(shellText) : null;
+        var options = new CollectOptions(command, call.ValueOf("--move-to"), age);
         var session = connections.Require(call);
         return jobs.RunAsync(session, Parallelism.None, Telling.Asking, batch =>
             new Collector(batch, settings.ForMoves(files), options, printer.Note).RunAsync(session, call[0], call.Cancel));
     }
 
-    private Task FindAsync(Call call) => WalkAsync(call, (path, entry) =>
+    private Task FindAsync(Call call) => WalkAsync(call, conclude: null, (path, entry) =>
     {
         if (call.Optional(1) is not { } pattern || Wildcard.Matches(pattern, entry.Name))
             printer.Line(entry.Kind == FtpEntryKind.Directory ? path + "/" : path);
@@ -106,13 +110,13 @@ internal sealed class TreeCommands(
     });
 
     // One line for each folder just below the root, and one for the whole.
-    private async Task MeasureAsync(Call call)
+    private Task MeasureAsync(Call call)
     {
         var root = call.Optional(0) ?? ".";
         var start = RemotePath.Join(root, "").Length;
         SortedDictionary<string, long> totals = new(StringComparer.Ordinal);
         long whole = 0;
-        await WalkAsync(call, (path, entry) =>
+        return WalkAsync(call, Show, (path, entry) =>
         {
             var size = entry.Kind == FtpEntryKind.File ? entry.Size ?? 0 : 0;
             whole += size;
@@ -121,17 +125,28 @@ internal sealed class TreeCommands(
             else if (entry.Kind == FtpEntryKind.Directory)
                 totals[path] = 0;
         });
-        foreach (var (path, bytes) in totals.Append(new(root, whole)))
-            printer.Line($"{(call.Has("-h") ? Quantities.Bytes(bytes) : bytes)}\t{path}");
+
+        void Show()
+        {
+            foreach (var (path, bytes) in totals.Append(new(root, whole)))
+                printer.Line($"{(call.Has("-h") ? Quantities.Bytes(bytes) : bytes)}\t{path}");
+        }
     }
 
-    private Task WalkAsync(Call call, Action<string, FtpEntry> visit)
+    // One folder that cannot be read is a failure, but does not keep the rest from being told.
+    private Task WalkAsync(Call call, Action? conclude, Action<string, FtpEntry> visit)
     {
         var session = connections.Require(call);
         return jobs.RunAsync(session, Parallelism.None, Telling.Job, async batch =>
         {
+            var hasSeenAny = false;
             await foreach (var (path, entry) in session.WalkAsync(call.Optional(0) ?? ".", batch.Fail, call.Cancel))
+            {
+                hasSeenAny = true;
                 visit(path, entry);
+            }
+            if (hasSeenAny || batch.Failed == 0)
+                conclude?.Invoke();
         });
     }
 }

@@ -40,7 +40,9 @@ internal sealed class Mirrors(IFileSystem files, ShellSettings settings, LocalGl
         {
             try
             {
-                var moves = settings.ForMoves(files) with { Type = type };
+                var moves = settings.ForMoves(files);
+                // Without the times, a second mirror would copy everything again.
+                moves = moves with { Type = type, Preserve = moves.Preserve || options.Comparison != Comparison.None };
                 await new Mirror(batch, moves, options, Tell).RunAsync(session, local, remote, cancel);
             }
             catch when (batch.Moved > 0)
@@ -73,7 +75,8 @@ internal sealed class Mirrors(IFileSystem files, ShellSettings settings, LocalGl
     private static string Summary(Batch batch, int[] counts, bool isDryRun, long start)
     {
         var deleted = counts[(int)StepKind.Delete] + counts[(int)StepKind.DeleteFolder];
-        var rest = $"{counts[(int)StepKind.Keep]} unchanged, {counts[(int)StepKind.Skip]} skipped, {batch.Failed} failed";
+        var (kept, skipped) = (counts[(int)StepKind.Keep], counts[(int)StepKind.Skip]);
+        var rest = $"{kept} unchanged, {skipped} skipped, {batch.Failed} failed";
         return isDryRun
             ? $"Dry run: {counts[(int)StepKind.Copy]} to copy, {deleted} to delete, {rest}."
             : $"{batch.Moved} copied ({Quantities.Bytes(batch.Bytes)}), {deleted} deleted, {rest}, "

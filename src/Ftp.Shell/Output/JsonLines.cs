@@ -33,8 +33,8 @@ internal static class JsonLines
         Text(json, "time", now.UtcDateTime.ToString(UtcFormat));
         Text(json, "host", host);
         Text(json, "direction", move.IsUpload ? "put" : "get");
-        Text(json, "remote", outcome.Result?.UniqueName ?? move.Remote);
-        Text(json, "local", move.Local);
+        Text(json, "remote", (move.IsUpload ? outcome.Result?.UniqueName : null) ?? move.Remote);
+        Text(json, "local", (move.IsUpload ? null : outcome.Result?.UniqueName) ?? move.Local);
         Number(json, "bytes", bytes);
         json.WriteNumber("seconds", Math.Round(outcome.Elapsed.TotalSeconds, 3));
         Text(json, "outcome", outcome.Failure switch

@@ -81,7 +81,8 @@ internal sealed class Batch(Session session, Parallelism parallelism, IBatchWatc
         if (Interlocked.Increment(ref failed) == 1)
             Status = Failure.CodeOf(failure);
         // With a full disk, or without a login, every other file would fail in the same way.
-        if (StopsAtFailure || failure is FtpRefusedException { Reply.Code: 530 } || failure.InnerException is IOException { HResult: DiskFull or OverQuota })
+        if (StopsAtFailure || failure is FtpRefusedException { Reply.Code: 530 }
+            or { InnerException: IOException { HResult: DiskFull or OverQuota } })
         {
             HasStopped = true;
             Crew.Clear();

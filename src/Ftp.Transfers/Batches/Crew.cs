@@ -167,11 +167,12 @@ internal sealed class Crew(Session first, Parallelism parallelism)
             }
             catch (FtpConnectionException) when (!IsFirst(session))
             {
-                Add(chore, isUrgent: true);
+                // In one step, or whoever takes the chore could finish it and then wait for us.
                 lock (turn)
                 {
                     most = --workers;
                     busy--;
+                    Add(chore, isUrgent: true);
                 }
                 return;
             }

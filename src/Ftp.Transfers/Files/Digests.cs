@@ -10,7 +10,10 @@ internal static class Digests
     public static async Task<string> ComputeAsync(Stream contents, string algorithm, CancellationToken cancel)
     {
         if (algorithm != "CRC32")
-            return Convert.ToHexStringLower(await CryptographicOperations.HashDataAsync(new(algorithm.Replace("-", "")), contents, cancel));
+        {
+            var name = new HashAlgorithmName(algorithm.Replace("-", ""));
+            return Convert.ToHexStringLower(await CryptographicOperations.HashDataAsync(name, contents, cancel));
+        }
         var crc = new Crc32();
         await crc.AppendAsync(contents, cancel);
         return crc.GetCurrentHashAsUInt32().ToString("x8");
@@ -19,6 +22,9 @@ internal static class Digests
     public static Task<FtpChecksum?> AskAsync(Session session, string remote, CancellationToken cancel) =>
         session.RunAsync(client => client.GetChecksumAsync(remote, cancel), cancel);
 
+    public static FtpTransferException Differ(FtpChecksum theirs) =>
+        Failure.Spoilt($"the {theirs.Algorithm} checksums of the two copies differ");
+
     /// <summary>Throws if the digests differ, or if one is required and cannot be had.</summary>
     public static async Task VerifyAsync(
         Session session, string remote, Stream? contents, Verification need, IMoveWatcher watcher, CancellationToken cancel)
@@ -26,7 +32,7 @@ internal static class Digests
         if (contents is not null && await AskAsync(session, remote, cancel) is { } theirs)
         {
             if (await ComputeAsync(contents, theirs.Algorithm, cancel) != theirs.Value)
-                throw new FtpTransferException($"the {theirs.Algorithm} checksums of the two copies differ") { MustStartOver = true };
+                throw Differ(theirs);
             return;
         }
         var reason = contents is null ? "a stream cannot be read twice" : "the server has no checksum command";

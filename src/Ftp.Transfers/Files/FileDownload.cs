@@ -34,6 +34,9 @@ internal sealed record FileDownload(MoveSettings Settings, string Local, string 
     /// <summary>Goes somewhere other than the file that Local names.</summary>
     public Func<Sink>? OpenSink { get; init; }
 
+    /// <summary>Has the last word, given the whole part and the bytes that came. False drops the part.</summary>
+    public Func<Stream, long, Task<bool>>? Accepts { get; init; }
+
     public override async Task<FtpTransferResult> RunAsync(Session session, IMoveWatcher watcher, bool moreToCome, CancellationToken cancel)
     {
         try
@@ -57,7 +60,9 @@ internal sealed record FileDownload(MoveSettings Settings, string Local, string 
             return default;
         if (Offset > 0)
         {
-            file.ContinueInPlace(LocalSize() >= Offset ? Offset : throw Failure.Local(Local, $"shorter than the restart point {Offset}"));
+            if (LocalSize() < Offset)
+                throw Failure.Local(Local, $"shorter than the restart point {Offset}");
+            file.ContinueInPlace(Offset);
             return default;
         }
         // In ASCII, the local length says nothing about the place in the remote file.
@@ -68,7 +73,7 @@ internal sealed record FileDownload(MoveSettings Settings, string Local, string 
         if (file.TryAdoptPart(remote) || !mayResume || (NamedByServer && files.IsLink(Local)))
             return (remote, false);
         if (LocalSize() > remote.Size)
-            throw Failure.Local(Local, $"longer than the remote file ({remote.Size} bytes), so it is no part of it; use get");
+            throw Failure.Local(Local, $"longer than the remote file ({remote.Size} bytes), so no part of it; use get");
         file.ContinueInPlace(LocalSize());
         return (remote, LocalSize() == remote.Size);
     }
@@ -110,25 +115,35 @@ internal sealed record FileDownload(MoveSettings Settings, string Local, string 
                     Progress = new DirectProgress(bytes => watcher.Reached(offset + bytes)),
                     Described = Check,
                 }, cancel);
-                if (offset + result.Bytes < listedSize)
-                    throw new FtpTransferException($"the transfer ended after {offset + result.Bytes} of {listedSize} bytes");
-                var moved = offset + result.Bytes - (sink is FileSink ? start : Offset);
+                var end = offset + result.Bytes;
+                if (end < listedSize)
+                    throw new FtpTransferException($"the transfer ended after {end} of {listedSize} bytes");
+                var moved = end - (sink is FileSink ? start : Offset);
                 if (Settings.IsExact && Settings.Verify != Verification.Off)
                     await Digests.VerifyAsync(session, Remote, sink.Contents(), Settings.Verify, watcher, cancel);
+                if (Accepts is not null && !await Accepts(sink.Contents()!, result.Bytes) && sink.TryStartOver())
+                    return new FtpTransferResult(0, FtpReply.Of(226, $"{Remote} has changed, and was not kept."));
                 sink.Commit(Settings.Preserve ? TimeToKeep(session, result) : null);
-                return new FtpTransferResult(moved, result.Reply) { Modified = result.Modified, WasEncrypted = result.WasEncrypted };
+                return new FtpTransferResult(moved, result.Reply)
+                {
+                    Modified = result.Modified,
+                    WasEncrypted = result.WasEncrypted,
+                    UniqueName = (sink as FileSink)?.RenamedTo,
+                };
             }
             catch (FtpException failure)
             {
                 var reached = sink.Held;
                 var isSpoilt = failure is FtpTransferException { MustStartOver: true };
                 mayResume &= !isSpoilt || offset == 0;
+                var canResume = Settings.IsExact && (Offset > 0 || (mayResume && known.Size is not null));
+                var canGoOn = !isSpoilt && (canResume || (Offset == 0 && reached == start));
+                if (isSpoilt && Offset == 0 && sink.TryStartOver())
+                    (start, known) = (0, default);
+                if (!session.MayRetry(retry, failure, canGoOn ? reached : 0))
+                    throw;
                 // An explicit restart point is the user's own business: starting over is not what they asked for.
-                var canGoOn = Offset > 0 ? !isSpoilt && Settings.IsExact
-                    : (mayResume && !isSpoilt && Settings.IsExact && known.Size is not null) || reached == start && !isSpoilt;
-                if (isSpoilt && Offset == 0)
-                    (start, known) = sink.TryStartOver() ? (0, default(FileStamp)) : (start, known);
-                if (!session.MayRetry(retry, failure, canGoOn ? reached : 0) || !(canGoOn || (Offset == 0 && sink.TryStartOver())))
+                if (!canGoOn && (Offset > 0 || !sink.TryStartOver()))
                     throw;
                 start = Math.Min(start, sink.Held);
                 await retry.PauseAsync(failure, cancel);
@@ -137,7 +152,7 @@ internal sealed record FileDownload(MoveSettings Settings, string Local, string 
             void Check(FileStamp stamp)
             {
                 if (sink.Held > 0 && known.Contradicts(stamp))
-                    throw new FtpTransferException("the remote file has changed") { MustStartOver = true };
+                    throw Failure.Spoilt("the remote file has changed");
                 known = stamp;
                 listedSize = stamp.Size is null && Settings.IsExact && session.Habits.HasSlashPaths ? Listed?.Size : null;
                 sink.Describe(stamp);

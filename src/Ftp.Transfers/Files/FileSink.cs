@@ -27,7 +27,10 @@ internal sealed class FileSink(IFileSystem files, string path, bool mustWriteInP
     /// <summary>Chooses the final name, given the whole part, where that is not simply the path.</summary>
     public Func<Stream, string>? ChooseName { get; init; }
 
-    public override long Held => stream?.Position ?? given;
+    /// <summary>The name that was chosen, if that is not the path.</summary>
+    public string? RenamedTo { get; private set; }
+
+    public override long Held => stream?.Length ?? given;
 
     public override FileStream? File => overlap.IsEmpty ? stream as FileStream : null;
 
@@ -41,7 +44,7 @@ internal sealed class FileSink(IFileSystem files, string path, bool mustWriteInP
         // Without a mark, a file that has changed since the part was last written shows in the times.
         var isSameFile = mark is null
             ? !(remote.Modified > files.File.GetLastWriteTimeUtc(part))
-            : mark == Mark(remote);
+            : mark == Mark(remote) && remote.IsKnown;
         if (isSameFile && !(stream.Length > remote.Size))
             stream.Seek(0, SeekOrigin.End);
         else
@@ -57,7 +60,7 @@ internal sealed class FileSink(IFileSystem files, string path, bool mustWriteInP
     {
         var compared = Math.Min(overlap.Length, buffer.Length);
         if (!buffer.Span[..compared].SequenceEqual(overlap.Span[..compared]))
-            throw new FtpTransferException("the server sent other bytes than before at the restart point") { MustStartOver = true };
+            throw Failure.Spoilt("the server sent other bytes than before at the restart point");
         overlap = overlap[compared..];
         Opened().Write(buffer.Span[compared..]);
         if (!isMarked && !inPlace && Held > OverlapBytes && files.IsReal)
@@ -71,11 +74,8 @@ internal sealed class FileSink(IFileSystem files, string path, bool mustWriteInP
     public override long BeginResuming()
     {
         var tail = new byte[Math.Min(OverlapBytes, Held - given)];
-        if (tail.Length > 0)
-        {
-            stream!.Seek(-tail.Length, SeekOrigin.Current);
-            stream.ReadExactly(tail);
-        }
+        stream?.Seek(-tail.Length, SeekOrigin.End);
+        stream?.ReadExactly(tail);
         overlap = tail;
         return Held - tail.Length;
     }
@@ -102,7 +102,7 @@ internal sealed class FileSink(IFileSystem files, string path, bool mustWriteInP
     public override void Commit(DateTimeOffset? modified)
     {
         if (!overlap.IsEmpty)
-            throw new FtpTransferException("the remote file is shorter than before") { MustStartOver = true };
+            throw Failure.Spoilt("the remote file is shorter than before");
         var written = Opened();
         var final = ChooseName?.Invoke(Contents()) ?? path;
         var replaces = !inPlace && files.File.Exists(final) && !files.IsLink(final);
@@ -117,7 +117,7 @@ internal sealed class FileSink(IFileSystem files, string path, bool mustWriteInP
             LocalFiles.FlushToDisk(written);
         if (!inPlace)
             files.File.Move(part, final, overwrite: true);
-        isCommitted = true;
+        (isCommitted, RenamedTo) = (true, final == path ? null : final);
         if (IsDurable)
             files.FlushFolderOf(final);
     }
@@ -149,6 +149,19 @@ internal sealed class FileSink(IFileSystem files, string path, bool mustWriteInP
         });
     }
 
+    /// <summary>Not every file system has modes and times, and only its owner may set a file's.</summary>
+    public static void Tolerate(Action nicety)
+    {
+        try
+        {
+            nicety();
+        }
+        catch (Exception failure) when (Failure.IsOfFiles(failure))
+        {
+            // The contents are what counts.
+        }
+    }
+
     protected override void Dispose(bool disposing)
     {
         if (!isCommitted && !inPlace && stream is not null)
@@ -164,19 +177,6 @@ internal sealed class FileSink(IFileSystem files, string path, bool mustWriteInP
     }
 
     private static string Mark(FileStamp stamp) => $"1 {stamp.Size} {stamp.Modified?.ToUnixTimeSeconds()}";
-
-    // Not every file system has modes and times, and only its owner may set a file's.
-    private static void Tolerate(Action nicety)
-    {
-        try
-        {
-            nicety();
-        }
-        catch (Exception failure) when (Failure.IsOfFiles(failure))
-        {
-            // The contents are what counts.
-        }
-    }
 
     private void SetTime(DateTimeOffset time) => Tolerate(() =>
     {

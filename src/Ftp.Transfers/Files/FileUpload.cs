@@ -1,4 +1,3 @@
-using Ftp.Control;
 using Ftp.Transfers.Local;
 using Ftp.Transfers.Sessions;
 
@@ -38,7 +37,8 @@ internal sealed record FileUpload(MoveSettings Settings, string Local, string Re
             await using var source = OpenSource?.Invoke() ?? Settings.Files.OpenToRead(Local);
             if (Offset > 0 && !(source.CanSeek && source.Length >= Offset))
                 throw Failure.Local(Local, $"cannot be read from the restart point {Offset}");
-            result = await new UploadAttempts(this, Destination, source, session, watcher, cancel).RunAsync(moreToCome && !IsAtomic);
+            var attempts = new UploadAttempts(this, Destination, source, session, watcher, cancel);
+            result = await attempts.RunAsync(moreToCome && !IsAtomic);
         }
         catch (Exception failure) when (Failure.IsOfFiles(failure))
         {
@@ -47,13 +47,16 @@ internal sealed record FileUpload(MoveSettings Settings, string Local, string Re
         if (!IsAtomic)
             return result;
         if (KeepMode is { } mode)
-            await session.SendAsync(Request.Of("SITE", $"CHMOD {Convert.ToString((int)mode & 0x1FF, 8).PadLeft(3, '0')} {Destination}"), cancel);
-        await ReplaceAsync(session, cancel);
+        {
+            var chmod = $"SITE CHMOD {Convert.ToString((int)mode & 0x1FF, 8).PadLeft(3, '0')} {Destination}";
+            await session.RunAsync(client => client.SendAsync(chmod, cancel), cancel);
+        }
+        await ReplaceAsync(session, watcher, cancel);
         return result;
     }
 
     // Where the server will not rename over a file, the old one steps aside, and goes only once the new one is in place.
-    private async Task ReplaceAsync(Session session, CancellationToken cancel)
+    private async Task ReplaceAsync(Session session, IMoveWatcher watcher, CancellationToken cancel)
     {
         try
         {
@@ -65,30 +68,44 @@ internal sealed record FileUpload(MoveSettings Settings, string Local, string Re
             if (await session.IsFolderAsync(Remote, cancel) || !await session.ExistsAsync(Remote, cancel))
                 throw;
         }
-        string? aside = null;
-        foreach (var name in LocalNames.Variants(LocalNames.WithSuffix(Remote, ".ftp-old")))
-        {
-            if (!await session.ExistsAsync(aside = name, cancel))
-                break;
-        }
+        var aside = await FreeNameAsync(session, LocalNames.WithSuffix(Remote, ".ftp-old"), cancel);
         // From here on an interruption would leave the name empty, so there is none.
-        await session.RenameAsync(Remote, aside!, CancellationToken.None);
+        try
+        {
+            await session.RenameAsync(Remote, aside, CancellationToken.None);
+        }
+        catch (FtpConnectionException lost)
+        {
+            throw new Failure(ExitCode.Connection, $"{lost.Message}; if {Remote} is missing, it is now {aside}");
+        }
         try
         {
             await session.RenameAsync(Destination, Remote, CancellationToken.None);
         }
-        catch (FtpException failure)
+        catch (Exception failure) when (failure is FtpException or Failure)
         {
             try
             {
-                await session.RenameAsync(aside!, Remote, CancellationToken.None);
+                await session.RenameAsync(aside, Remote, CancellationToken.None);
             }
-            catch (FtpException)
+            catch (Exception second) when (second is FtpException or Failure)
             {
-                throw new Failure(Failure.CodeOf(failure), $"{Remote} could not be replaced ({failure.Message}); the old file is now {aside}");
+                var whereabouts = $"{Remote} could not be replaced ({failure.Message}); the old file is now {aside}";
+                throw new Failure(Failure.CodeOf(failure), whereabouts);
             }
             throw;
         }
-        await session.DeleteAsync(aside!, CancellationToken.None);
+        if (!await Changes.SucceedsAsync(session.DeleteAsync(aside, CancellationToken.None)))
+            watcher.Warn($"the old file may not be deleted, and stays as {aside}");
+    }
+
+    private static async Task<string> FreeNameAsync(Session session, string path, CancellationToken cancel)
+    {
+        foreach (var name in LocalNames.Variants(path))
+        {
+            if (!await session.ExistsAsync(name, cancel))
+                return name;
+        }
+        throw Failure.Remote($"{path}: no unique name is left");
     }
 }

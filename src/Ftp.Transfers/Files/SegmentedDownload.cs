@@ -23,7 +23,8 @@ internal sealed record SegmentedDownload(MoveSettings Settings, string Local, st
         try
         {
             using var target = LocalTarget.Open(files, Local, namedByServer: false);
-            if (count > 1 && session.CanBeCopied && target is FileSink && !files.IsLink(Local) && files.MayWrite(files.FolderOf(Local)))
+            var takesPart = target is FileSink && !files.IsLink(Local) && files.MayWrite(files.FolderOf(Local));
+            if (count > 1 && session.CanBeCopied && takesPart)
             {
                 using var work = new Work(this, source, count, watcher);
                 if (await work.RunAsync(session, cancel) is { } result)
@@ -34,7 +35,8 @@ internal sealed record SegmentedDownload(MoveSettings Settings, string Local, st
         {
             throw Failure.Local(Local, failure);
         }
-        return await new FileDownload(Settings, Local, Remote) { Resume = Resume.Part }.RunAsync(session, watcher, moreToCome, cancel);
+        var plain = new FileDownload(Settings, Local, Remote) { Resume = Resume.Part };
+        return await plain.RunAsync(session, watcher, moreToCome, cancel);
     }
 
     private sealed class Work : IDisposable
@@ -44,7 +46,7 @@ internal sealed record SegmentedDownload(MoveSettings Settings, string Local, st
         private readonly SegmentedDownload job;
         private readonly IMoveWatcher watcher;
         private readonly Lock writing = new();
-        private readonly string part, stateFile;
+        private readonly string part, stateFile, newStateFile;
         private readonly Stream file;
         private readonly SegmentState state;
 
@@ -54,12 +56,12 @@ internal sealed record SegmentedDownload(MoveSettings Settings, string Local, st
             (this.job, this.watcher) = (job, watcher);
             part = LocalNames.WithSuffix(job.Local, ".pget" + LocalNames.PartSuffix);
             stateFile = LocalNames.WithSuffix(job.Local, ".pget-state" + LocalNames.PartSuffix);
-            if (Files.IsLink(part))
+            newStateFile = LocalNames.WithSuffix(job.Local, ".pget-new" + LocalNames.PartSuffix);
+            if (Files.IsLink(part) || Files.IsSpecial(part))
                 Files.File.Delete(part);
             file = FileSink.Claim(Files, part, FileMode.OpenOrCreate, isPrivate: Files.File.Exists(job.Local));
-            var saved = file.Length == source.Size && Files.File.Exists(stateFile)
-                ? SegmentState.Parse(TextLines.OfFile(Files, stateFile), source)
-                : null;
+            // Without a time, another version of the same size could not be told from this one.
+            var saved = file.Length == source.Size && source.Modified is not null ? Load(source) : null;
             state = saved ?? SegmentState.Fresh(source, count);
             if (saved is not null)
                 return;
@@ -78,7 +80,7 @@ internal sealed record SegmentedDownload(MoveSettings Settings, string Local, st
             watcher.Sized(Size, Size - missing);
             var crew = new Crew(session, new Parallelism(job.Connections));
             // The user's own connection takes the last segment, which is the one that ends without an abort.
-            foreach (var segment in state.Segments.Reverse().Where(segment => segment.Next < segment.End || segment.End == Size))
+            foreach (var segment in state.Segments.Reverse().Where(IsDue))
                 crew.Add((worker, stop) => FetchAsync(worker, segment, !crew.IsFirst(worker), stop));
             try
             {
@@ -91,15 +93,38 @@ internal sealed record SegmentedDownload(MoveSettings Settings, string Local, st
             }
             catch (FtpTransferException failure) when (failure.MustStartOver)
             {
-                Files.File.Delete(stateFile);
-                Files.File.Delete(part);
+                Discard();
                 return null;
+            }
+            catch when (state.Missing == Size)
+            {
+                Discard();
+                throw;
             }
             Commit();
             return new FtpTransferResult(missing, FtpReply.Of(226, $"Transfer complete, in {state.Segments.Count} segments."));
         }
 
         public void Dispose() => file.Dispose();
+
+        private SegmentState? Load(FileStamp source)
+        {
+            try
+            {
+                return SegmentState.Parse(TextLines.OfFile(Files, stateFile), source);
+            }
+            catch (Exception failure) when (Failure.IsExpected(failure))
+            {
+                // A state that is missing or cannot be read only costs the bytes that it knew of.
+                return null;
+            }
+        }
+
+        private void Discard()
+        {
+            foreach (var leftover in (string[])[stateFile, newStateFile, part])
+                Files.File.Delete(leftover);
+        }
 
         private async Task SaveWhileAsync(Task running)
         {
@@ -124,7 +149,7 @@ internal sealed record SegmentedDownload(MoveSettings Settings, string Local, st
             lock (writing)
                 lines = state.Lines();
             LocalFiles.FlushToDisk(file);
-            Files.WriteAtomically(stateFile, LocalNames.WithSuffix(job.Local, ".pget-new" + LocalNames.PartSuffix), lines);
+            Files.WriteAtomically(stateFile, newStateFile, lines);
         }
 
         private void Commit()
@@ -133,9 +158,10 @@ internal sealed record SegmentedDownload(MoveSettings Settings, string Local, st
                 FileSink.Inherit(Files, job.Local, part);
             LocalFiles.FlushToDisk(file);
             if (job.Settings.Preserve && state.Source.Modified is { } time)
-                Files.File.SetLastWriteTimeUtc(part, time.UtcDateTime);
-            Files.File.Move(part, job.Local, overwrite: true);
+                FileSink.Tolerate(() => Files.File.SetLastWriteTimeUtc(part, time.UtcDateTime));
+            Files.File.Delete(newStateFile);
             Files.File.Delete(stateFile);
+            Files.File.Move(part, job.Local, overwrite: true);
         }
 
         private async Task FetchAsync(Session session, Segment segment, bool mayHangUp, CancellationToken cancel)
@@ -148,7 +174,8 @@ internal sealed record SegmentedDownload(MoveSettings Settings, string Local, st
                     await ReadAsync(await session.ConnectedAsync(cancel), segment, mayHangUp, cancel);
                     return;
                 }
-                catch (FtpException failure) when (failure is not FtpTransferException { MustStartOver: true } && session.MayRetry(retry, failure, segment.Next))
+                catch (FtpException failure) when (failure is not FtpTransferException { MustStartOver: true }
+                    && session.MayRetry(retry, failure, segment.Next))
                 {
                     await retry.PauseAsync(failure, cancel);
                 }
@@ -157,15 +184,22 @@ internal sealed record SegmentedDownload(MoveSettings Settings, string Local, st
 
         private async Task ReadAsync(FtpClient client, Segment segment, bool mayHangUp, CancellationToken cancel)
         {
-            var options = new FtpTransferOptions { Offset = segment.Next, Rate = job.Settings.DownloadRate, Described = Check };
+            // Some servers refuse to restart at the very end.
+            lock (writing)
+                segment.Next = Math.Min(segment.Next, Size - 1);
+            var options = new FtpTransferOptions
+            {
+                Offset = segment.Next,
+                Rate = job.Settings.DownloadRate,
+                Described = Check,
+            };
             var buffer = ArrayPool<byte>.Shared.Rent(Pump.BufferBytes);
             await using var data = await client.OpenReadAsync(job.Remote, options, cancel);
-            // The last segment is read to the very end: more than is due shows a server that ignores REST.
-            while ((segment.Next < segment.End || segment.End == Size) && await data.ReadAsync(buffer, cancel) is > 0 and var count)
+            while (IsDue(segment) && await data.ReadAsync(buffer, cancel) is > 0 and var count)
             {
                 var wanted = (int)Math.Min(count, segment.End - segment.Next);
                 if (wanted < count && segment.End == Size)
-                    throw new FtpTransferException("the server sent more than the rest of the file") { MustStartOver = true };
+                    throw Failure.Spoilt("the server sent more than the rest of the file");
                 lock (writing)
                 {
                     file.Position = segment.Next;
@@ -181,10 +215,13 @@ internal sealed record SegmentedDownload(MoveSettings Settings, string Local, st
                 client.Close();
         }
 
+        // The last segment is read to the very end: more than is due shows a server that ignores REST.
+        private bool IsDue(Segment segment) => segment.Next < segment.End || segment.End == Size;
+
         private void Check(FileStamp stamp)
         {
             if (state.Source.Contradicts(stamp))
-                throw new FtpTransferException("the remote file has changed") { MustStartOver = true };
+                throw Failure.Spoilt("the remote file has changed");
         }
     }
 }

@@ -6,7 +6,10 @@ namespace Ftp.Transfers.Files;
 internal sealed class UploadAttempts(
     FileUpload upload, string destination, Stream source, Session session, IMoveWatcher watcher, CancellationToken cancel)
 {
+    private const int ComparedBytes = 32 * 1024;
+
     private readonly Retry retry = new(session.Settings);
+    private readonly DateTimeOffset started = session.Settings.Clock.GetUtcNow();
     private FileStamp local;
     private long offset = upload.Offset, sentUpTo;
 
@@ -62,11 +65,16 @@ internal sealed class UploadAttempts(
         }, cancel);
         if (sizeBefore is { } before && (await session.StampAsync(destination, cancel)).Size < before + result.Bytes)
             throw Failure.Remote($"{destination} grew by less than the {result.Bytes} bytes that were appended");
+        if (offset > upload.Offset && (await session.StampAsync(destination, cancel)).Size > offset + result.Bytes)
+            throw Failure.Spoilt("the server did not go on from the restart point");
+        if (LocalStamp() != local)
+            watcher.Warn("the local file changed while it was being sent");
         if (upload.Settings is { IsExact: true, Verify: not Verification.Off } && upload.WriteMode == FtpWriteMode.Replace)
         {
             if (source.CanSeek)
                 source.Position = 0;
-            await Digests.VerifyAsync(session, destination, source.CanSeek ? source : null, upload.Settings.Verify, watcher, cancel);
+            var contents = source.CanSeek ? source : null;
+            await Digests.VerifyAsync(session, destination, contents, upload.Settings.Verify, watcher, cancel);
         }
         return new FtpTransferResult(offset + result.Bytes - upload.Offset, result.Reply)
         {
@@ -92,26 +100,62 @@ internal sealed class UploadAttempts(
         if (!mayResume || !wasAccepted || !session.Habits.HasSlashPaths)
             return upload.Offset;
         // More than we sent would be someone else's bytes, or the old file's.
-        return (await session.StampAsync(destination, cancel)).Size is { } held && held <= sentUpTo && held >= upload.Offset
+        var remote = await session.StampAsync(destination, cancel);
+        return remote.Size is { } held && held <= sentUpTo && held > upload.Offset && await IsOursAsync(remote)
             ? held
             : upload.Offset;
+    }
+
+    // Some servers store under a hidden name until the end, and show the old file meanwhile.
+    private async Task<bool> IsOursAsync(FileStamp remote)
+    {
+        var ours = new byte[Math.Min(ComparedBytes, remote.Size!.Value - upload.Offset)];
+        var start = source.Position = remote.Size.Value - ours.Length;
+        await source.ReadExactlyAsync(ours, cancel);
+        try
+        {
+            return await session.RunAsync(async client =>
+            {
+                var theirs = new byte[ours.Length + 1];
+                await using var data = await client.OpenReadAsync(destination, new() { Offset = start }, cancel);
+                var count = await data.ReadAtLeastAsync(theirs, theirs.Length, throwOnEndOfStream: false, cancel);
+                return count >= ours.Length && theirs.AsSpan().StartsWith(ours);
+            }, cancel);
+        }
+        catch (FtpException failure) when (failure is FtpRefusedException or FtpTransferException)
+        {
+            // A drop folder cannot be read, but an old file shows in its time, which is cut to the second.
+            return remote.Modified > started.AddSeconds(-1);
+        }
     }
 
     // APPE and STOU add something each time, and the server may still be writing what it has. So neither is repeated.
     private async Task<FtpTransferResult> SettleAsync(FtpException failure, long? sizeBefore)
     {
-        if (!Retry.IsTransient(failure))
+        if (failure is not FtpConnectionException && !Retry.IsTransient(failure))
             throw failure;
         if (upload.WriteMode == FtpWriteMode.Unique)
-            throw new Failure(Failure.CodeOf(failure), $"{failure.Message}; not tried again, as the server may have stored some of {upload.Local}", failure);
-        var grown = upload.Settings.IsExact && session.State.Opaque is null
-            ? (await session.StampAsync(destination, cancel)).Size - (sizeBefore ?? 0)
-            : null;
+            throw NotRepeated(failure, $"the server may have stored some of {upload.Local}");
+        var grown = upload.Settings.IsExact ? await SizeAfterFaultAsync() - (sizeBefore ?? 0) : null;
         if (grown is { } whole && whole == local.Size && whole == sentUpTo && failure is FtpConnectionException)
             return new FtpTransferResult(whole, FtpReply.Of(226, "All was appended before the connection was lost."));
-        throw new Failure(Failure.CodeOf(failure),
-            $"{failure.Message}; not tried again, as {grown?.ToString() ?? "some"} bytes may have been appended to {destination}", failure);
+        throw NotRepeated(failure, $"{grown?.ToString() ?? "some"} bytes may have been appended to {destination}");
     }
+
+    private async Task<long?> SizeAfterFaultAsync()
+    {
+        try
+        {
+            return (await session.StampAsync(destination, cancel)).Size;
+        }
+        catch (FtpConnectionException)
+        {
+            return null;
+        }
+    }
+
+    private static Failure NotRepeated(FtpException failure, string reason) =>
+        new(Failure.CodeOf(failure), $"{failure.Message}; not tried again, as {reason}", failure);
 
     private FileStamp LocalStamp() => !source.CanSeek ? default : new(source.Length,
         source is FileStream file ? upload.Settings.Files.File.GetLastWriteTimeUtc(file.SafeFileHandle) : null);

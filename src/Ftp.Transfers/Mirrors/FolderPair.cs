@@ -24,20 +24,3 @@ internal sealed record FolderPair(string Path, string Local, string Remote, Line
     public FolderPair Below(FtpEntry entry) =>
         new(RemotePath.Join(Path, entry.Name), LocalOf(entry.Name), RemoteOf(entry.Name), Lineage.Below(entry));
 }
-
-/// <summary>Something in the target that is to go, once the whole source has been seen.</summary>
-internal sealed class Removal(string path, bool isFolder, Removal? parent)
-{
-    public string Path => path;
-
-    public bool IsFolder => isFolder;
-
-    public bool IsCalledOff { get; private set; }
-
-    /// <summary>Something in this folder stays, so it and those above it stay too.</summary>
-    public void CallOff()
-    {
-        IsCalledOff = true;
-        parent?.CallOff();
-    }
-}

@@ -42,7 +42,8 @@ internal sealed class Mirror(Batch batch, MoveSettings settings, MirrorOptions o
 
     private async Task<FolderPair> OpenRootsAsync(Session session, string local, string remote, CancellationToken cancel)
     {
-        var (hasLocal, hasRemote) = (Files.Directory.Exists(local), remote == "." || await session.IsFolderAsync(remote, cancel));
+        var hasLocal = Files.Directory.Exists(local);
+        var hasRemote = remote == "." || await session.IsFolderAsync(remote, cancel);
         if (!hasLocal && (options.IsUpload || Files.Path.Exists(local)))
             throw Failure.Local(local, Files.Path.Exists(local) ? "Not a directory" : "No such file or directory");
         if (!hasRemote && !options.IsUpload)
@@ -92,25 +93,39 @@ internal sealed class Mirror(Batch batch, MoveSettings settings, MirrorOptions o
         var found = listed.Zip(listings).Where(pair => pair.Second is not null)
             .Concat(folders.Where(folder => !folder.HasRemote).Select(folder => (folder, (FtpListing?)null)));
         var plans = await survey!.PlanAsync(session, found, cancel);
-        // A quick listing cannot show that it was cut, so a deletion wants a second look.
-        var doubted = plans.ToLookup(plan => !plan.IsProven && !options.IsUpload && plan.Steps.Exists(IsDeletion));
-        foreach (var folder in listed.Where((_, i) => listings[i] is null).Concat(doubted[true].Select(plan => plan.Folder)))
-            Survey(folder.Remote, (worker, stop) => ListAsync(worker, folder, stop));
+        var doubted = plans.ToLookup(plan => plan.Folder.HasRemote && DeletesLocally(plan.Steps));
+        foreach (var folder in listed.Where((_, i) => listings[i] is null))
+            Survey(folder.Remote, (worker, stop) => ListAsync(worker, folder, earlier: null, stop));
+        foreach (var (folder, _, _) in doubted[true])
+        {
+            var earlier = listings[Array.IndexOf(listed, folder)];
+            Survey(folder.Remote, (worker, stop) => ListAsync(worker, folder, earlier, stop));
+        }
         Visit([.. doubted[false].SelectMany(plan => Apply(plan.Folder, plan.Steps))]);
     }
 
-    private async Task ListAsync(Session session, FolderPair folder, CancellationToken cancel)
+    // No listing can show every kind of cut, so only what two of them lack is deleted.
+    private async Task ListAsync(Session session, FolderPair folder, FtpListing? earlier, CancellationToken cancel)
     {
         var listing = await session.ListAsync(folder.Remote, cancel);
+        if (earlier is not null)
+            listing = listing.Including(earlier);
         foreach (var (_, steps, isProven) in await survey!.PlanAsync(session, [(folder, listing)], cancel))
         {
-            if (!isProven && listing.IsComplete && !options.IsUpload && steps.Exists(IsDeletion))
+            var deletes = DeletesLocally(steps) && listing.IsComplete;
+            if (deletes && earlier is null && !isFlawed)
+            {
+                await ListAsync(session, folder, listing, cancel);
+                return;
+            }
+            if (deletes && !isProven)
                 Flaw(Failure.Remote($"the listing of {folder.Remote} may be cut: TLS ended without its closing alert"));
             Visit(Apply(folder, steps));
         }
     }
 
-    private static bool IsDeletion(Step step) => step.Kind is StepKind.Delete or StepKind.DeleteFolder;
+    private bool DeletesLocally(List<Step> steps) =>
+        !options.IsUpload && steps.Exists(step => step.Kind is StepKind.Delete or StepKind.DeleteFolder);
 
     // Returns the folders to look at next.
     private List<FolderPair> Apply(FolderPair folder, List<Step> steps)
@@ -157,14 +172,16 @@ internal sealed class Mirror(Batch batch, MoveSettings settings, MirrorOptions o
             case StepKind.Enter:
                 return folder.Below(remoteEntry);
             case StepKind.MakeFolder:
-                return MakeFolder(folder.Below(remoteEntry) with { HasLocal = options.IsUpload, HasRemote = !options.IsUpload });
+                var fresh = folder.Below(remoteEntry);
+                return MakeFolder(fresh with { HasLocal = options.IsUpload, HasRemote = !options.IsUpload });
             case StepKind.Delete or StepKind.DeleteFolder:
                 var removal = new Removal(path, step.Kind == StepKind.DeleteFolder, folder.Removal);
                 removals.Enqueue(removal);
                 mustRunAgain |= step.Source is not null;
-                return removal.IsFolder
-                    ? folder.Below(step.Target!) with { HasLocal = !options.IsUpload, HasRemote = options.IsUpload, Removal = removal }
-                    : null;
+                if (!removal.IsFolder)
+                    return null;
+                var doomed = folder.Below(step.Target!);
+                return doomed with { HasLocal = !options.IsUpload, HasRemote = options.IsUpload, Removal = removal };
             case StepKind.Spare:
                 folder.Removal?.CallOff();
                 break;
@@ -200,10 +217,17 @@ internal sealed class Mirror(Batch batch, MoveSettings settings, MirrorOptions o
             {
                 ExpectedSize = source.Size,
                 Modified = settings.Preserve ? source.Modified : null,
-                IsAtomic = step.Target is not null,
+                // What a cut leaves would be newer than its source, and so be kept for good.
+                IsAtomic = step.Target is not null || options.OnlyNewer,
                 KeepMode = step.Target?.Mode,
             }
-            : new FileDownload(settings, local, remote) { ExpectedSize = source.Size, Listed = source, Resume = Resume.Part, NamedByServer = true };
+            : new FileDownload(settings, local, remote)
+            {
+                ExpectedSize = source.Size,
+                Listed = source,
+                Resume = Resume.Part,
+                NamedByServer = true,
+            };
     }
 
     private async Task CompareAsync(Session session, FileMove move, string path, CancellationToken cancel)
@@ -220,8 +244,8 @@ internal sealed class Mirror(Batch batch, MoveSettings settings, MirrorOptions o
     // Whether the deletions went ahead.
     private async Task<bool> DeleteAsync(Session session, CancellationToken cancel)
     {
-        // A folder was queued before its contents.
-        var due = removals.Where(removal => !removal.IsCalledOff).Reverse().ToList();
+        var all = removals.ToList();
+        var due = all.FindAll(removal => !removal.IsCalledOff);
         if (due.Count == 0 || batch.HasStopped)
             return false;
         if (isFlawed || due.Count > options.MaxDelete)
@@ -231,21 +255,22 @@ internal sealed class Mirror(Batch batch, MoveSettings settings, MirrorOptions o
                 : $"nothing was deleted, because {due.Count} entries would go and --max-delete is {options.MaxDelete}"));
             return false;
         }
-        foreach (var removal in due.Where(removal => !removal.IsFolder))
-            batch.Add((worker, stop) => RemoveAsync(worker, removal, stop));
-        await batch.RunAsync(cancel);
-        foreach (var removal in due.Where(removal => removal.IsFolder && !batch.HasStopped))
-            await batch.TryAsync(() => RemoveAsync(session, removal, cancel));
+        if (options is { IsUpload: true, DryRun: false })
+            await Removals.RunRemoteAsync(batch, session, all, Removed, cancel);
+        else
+            await Removals.RunAsync(batch, session, all, (_, removal, _) => RemoveLocally(removal), cancel);
         return true;
     }
 
-    private async Task RemoveAsync(Session session, Removal removal, CancellationToken cancel)
+    private Task RemoveLocally(Removal removal)
     {
-        var path = removal.Path;
-        if (!options.DryRun && options.IsUpload)
-            await (removal.IsFolder ? session.RemoveFolderAsync(path, cancel) : session.DeleteAsync(path, cancel));
-        else if (!options.DryRun)
-            Failure.Naming(path, removal.IsFolder ? () => Files.Directory.Delete(path) : () => Files.File.Delete(path));
-        taken(removal.IsFolder ? StepKind.DeleteFolder : StepKind.Delete, path, null);
+        Action<string> delete = removal.IsFolder ? Files.Directory.Delete : Files.File.Delete;
+        if (!options.DryRun)
+            Failure.Naming(removal.Path, () => delete(removal.Path));
+        Removed(removal);
+        return Task.CompletedTask;
     }
+
+    private void Removed(Removal removal) =>
+        taken(removal.IsFolder ? StepKind.DeleteFolder : StepKind.Delete, removal.Path, null);
 }

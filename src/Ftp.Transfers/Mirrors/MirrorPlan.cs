@@ -57,11 +57,14 @@ internal static class MirrorPlan
             else if (!LocalNames.IsPart(name) && Allows(entry))
                 steps.Add(Decide(entry, existing.GetValueOrDefault(name)));
         }
-        foreach (var (name, entry) in existing.Where(pair => !names.Contains(pair.Key)).OrderBy(pair => pair.Key, StringComparer.Ordinal))
+        // A part is how an interrupted transfer goes on.
+        var parts = steps.Where(step => options.Delete && step.Kind is StepKind.Copy or StepKind.Compare)
+            .Select(step => LocalNames.WithSuffix(LocalNames.For(step.Name))).ToHashSet();
+        var extra = existing.Where(pair => !names.Contains(pair.Key)).OrderBy(pair => pair.Key, StringComparer.Ordinal);
+        foreach (var (name, entry) in extra)
         {
-            // A part is how an interrupted transfer goes on.
-            var isNeeded = LocalNames.IsPart(name) && names.Contains(name[..^LocalNames.PartSuffix.Length]);
-            steps.Add(options.Delete && !isNeeded && Allows(entry) ? Deletion(null, entry) : new Step(StepKind.Spare, null, entry));
+            var goes = options.Delete && !parts.Contains(name) && Allows(entry);
+            steps.Add(goes ? Deletion(null, entry) : new Step(StepKind.Spare, null, entry));
         }
         return steps;
 
@@ -73,14 +76,15 @@ internal static class MirrorPlan
                 return new Step(StepKind.Skip, entry, old, reason);
             if (old is not null && old.Kind != entry.Kind)
             {
+                var conflict = $"a {Noun(old)} is in the way of a {Noun(entry)}; mirror --delete would replace it";
                 return options.Delete && Allows(old)
                     ? Deletion(entry, old)
-                    : new Step(StepKind.Refuse, entry, old, $"a {Noun(old)} is in the way of a {Noun(entry)}; mirror --delete would replace it");
+                    : new Step(StepKind.Refuse, entry, old, conflict);
             }
             return new Step(entry.Kind switch
             {
                 FtpEntryKind.Directory => old is null ? StepKind.MakeFolder : StepKind.Enter,
-                FtpEntryKind.Link => old?.LinkTarget == entry.LinkTarget ? StepKind.Keep : StepKind.Link,
+                FtpEntryKind.Link => old?.LinkTarget == LocalNames.For(entry.LinkTarget!) ? StepKind.Keep : StepKind.Link,
                 _ => old is null ? StepKind.Copy : Compare(entry, old, options),
             }, entry, old);
         }
@@ -105,12 +109,13 @@ internal static class MirrorPlan
         if (options.OnlyNewer && age <= 0)
             return StepKind.Keep;
         var sizesAgree = source.Size is not null && source.Size == target.Size;
+        var timesAgree = age == 0 || (age < 0 && options.TargetSetsOwnTimes);
         return options.Comparison switch
         {
             _ when SizesDiffer(source, target) => StepKind.Copy,
             Comparison.Checksum => StepKind.Compare,
             Comparison.SizeOnly when sizesAgree => StepKind.Keep,
-            Comparison.SizeAndTime or Comparison.SizeOnly when age == 0 || (age < 0 && options.TargetSetsOwnTimes) => StepKind.Keep,
+            Comparison.SizeAndTime or Comparison.SizeOnly when timesAgree => StepKind.Keep,
             Comparison.SizeAndTime when age is null && sizesAgree => StepKind.Keep,
             _ => StepKind.Copy,
         };

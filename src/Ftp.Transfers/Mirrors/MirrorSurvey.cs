@@ -17,30 +17,36 @@ internal sealed class MirrorSurvey(IFileSystem files, MirrorOptions options, str
         Session session, IEnumerable<(FolderPair Folder, FtpListing? Remote)> folders, CancellationToken cancel)
     {
         var sides = folders.Select(found => Look(found.Folder, found.Remote)).OfType<Sides>().ToList();
-        var timed = sides.SelectMany(side => side.Timed(options).Select(pair => (Side: side, pair.Index, pair.Local))).ToList();
-        var exact = await session.WithExactTimesAsync(
-            timed.ConvertAll(file => (file.Side.Folder.RemoteOf(file.Side.Remote[file.Index].Name), file.Side.Remote[file.Index])), cancel);
+        var timed = sides.SelectMany(side => side.Timed(options), (side, pair) => (side, pair.Index, pair.Local)).ToList();
+        var exact = await session.WithExactTimesAsync(timed.ConvertAll(file => file.side.At(file.Index)), cancel);
         var planned = options;
         foreach (var ((side, index, local), found) in timed.Zip(exact))
         {
-            var entry = found;
-            if (options is { IsUpload: true, DryRun: false } && entry is { IsServerLocalTime: true, Precision: not FtpTimePrecision.Day })
-                entry = FileTimes.InZone(entry, await Once(ref zone, () => FileTimes.MeasureZoneAsync(session, remoteRoot, cancel)));
-            side.Remote[index] = entry;
-            if (options.IsUpload && !planned.TargetSetsOwnTimes && FileTimes.Compare(local, entry) < 0
-                && !await Once(ref keepsTimes, () => KeepsTimesAsync(session, side.Folder.RemoteOf(entry.Name), entry, cancel)))
+            var entry = side.Remote[index] = options.IsUpload ? await InZoneAsync(session, found, cancel) : found;
+            if (options.IsUpload && !planned.TargetSetsOwnTimes && FileTimes.Compare(local, entry) < 0)
             {
-                planned = options with { TargetSetsOwnTimes = true };
+                var path = side.Folder.RemoteOf(entry.Name);
+                var keeps = await Once(ref keepsTimes, () => KeepsTimesAsync(session, path, entry, cancel));
+                planned = options with { TargetSetsOwnTimes = !keeps };
             }
         }
-        return sides.ConvertAll(side => options.IsUpload
-            ? (side.Folder, MirrorPlan.Between(side.Folder.Path, side.Local.Entries, side.Remote, planned), side.Local.IsProven)
-            : (side.Folder, MirrorPlan.Between(side.Folder.Path, side.Remote, side.Local.Entries, planned), side.RemoteIsProven));
+        return sides.ConvertAll(side => side.Plan(planned));
     }
 
+    private async Task<FtpEntry> InZoneAsync(Session session, FtpEntry entry, CancellationToken cancel) =>
+        !options.DryRun && entry is { IsServerLocalTime: true, Precision: not FtpTimePrecision.Day }
+            ? FileTimes.InZone(entry, await Once(ref zone, () => FileTimes.MeasureZoneAsync(session, remoteRoot, cancel)))
+            : entry;
+
     // Giving a file the time that it has changes nothing, and shows whether uploads keep theirs.
-    private static async Task<bool> KeepsTimesAsync(Session session, string path, FtpEntry entry, CancellationToken cancel) =>
-        FileTimes.IsExact(entry) && await session.RunAsync(client => client.TrySetModifiedAsync(path, entry.Modified!.Value, cancel), cancel);
+    private async Task<bool> KeepsTimesAsync(Session session, string path, FtpEntry entry, CancellationToken cancel)
+    {
+        if (!FileTimes.IsExact(entry))
+            return false;
+        return options.DryRun
+            ? session.Habits.Offers("MFMT") || session.Habits.Works("MDTM time") == true
+            : await session.RunAsync(client => client.TrySetModifiedAsync(path, entry.Modified!.Value, cancel), cancel);
+    }
 
     private Task<T> Once<T>(ref Task<T>? answer, Func<Task<T>> ask)
     {
@@ -74,12 +80,19 @@ internal sealed class MirrorSurvey(IFileSystem files, MirrorOptions options, str
 
     private sealed record Sides(FolderPair Folder, FtpListing Local, FtpEntry[] Remote, bool RemoteIsProven)
     {
+        public (string Path, FtpEntry Entry) At(int index) => (Folder.RemoteOf(Remote[index].Name), Remote[index]);
+
+        public (FolderPair, List<Step>, bool IsProven) Plan(MirrorOptions options) => options.IsUpload
+            ? (Folder, MirrorPlan.Between(Folder.Path, Local.Entries, Remote, options), Local.IsProven)
+            : (Folder, MirrorPlan.Between(Folder.Path, Remote, Local.Entries, options), RemoteIsProven);
+
         public IEnumerable<(int Index, FtpEntry Local)> Timed(MirrorOptions options)
         {
             var local = MirrorPlan.ByName(Local.Entries);
             foreach (var (index, entry) in Remote.Index())
             {
-                if (local.GetValueOrDefault(LocalNames.For(entry.Name)) is { } twin && MirrorPlan.NeedsTimes(entry, twin, options))
+                var twin = local.GetValueOrDefault(LocalNames.For(entry.Name));
+                if (twin is not null && MirrorPlan.NeedsTimes(entry, twin, options))
                     yield return (index, twin);
             }
         }

@@ -30,7 +30,17 @@ internal static class Changes
                 return null;
             if (RemotePath.Folder(path.TrimEnd('/')) is { } parent)
                 await session.MakeFoldersAsync(parent, cancel);
-            return await session.MakeFolderAsync(path, cancel);
+            try
+            {
+                return await session.MakeFolderAsync(path, cancel);
+            }
+            catch (FtpRefusedException)
+            {
+                // Someone else has just made it, or it is "a/..", which exists now that "a" does.
+                if (await session.IsFolderAsync(path, cancel))
+                    return null;
+                throw;
+            }
         }
 
         public Task<FileStamp> StampAsync(string path, CancellationToken cancel) =>
@@ -56,9 +66,12 @@ internal static class Changes
         /// <summary>A file's line in its folder's listing. Throws if the listing is not whole and lacks it.</summary>
         public async Task<FtpEntry?> FindAsync(string path, CancellationToken cancel)
         {
+            path = path.TrimEnd('/');
             var listing = await session.RunAsync(client => client.ListAsync(RemotePath.Folder(path), cancel), cancel);
-            return listing.Entries.FirstOrDefault(entry => entry.Name == RemotePath.Name(path))
-                ?? (listing.IsComplete ? null : throw Failure.Remote($"cannot tell whether {path} exists: its folder's listing is not whole"));
+            var found = listing.Entries.FirstOrDefault(entry => entry.Name == RemotePath.Name(path));
+            return found is not null || listing.IsComplete
+                ? found
+                : throw Failure.Remote($"cannot tell whether {path} exists: its folder's listing is not whole");
         }
 
         /// <summary>Runs something at most once. Without <paramref name="hasHappened"/>, a lost reply is a failure.</summary>
@@ -77,12 +90,42 @@ internal static class Changes
                     // A 421 is the server's word that it did not get to the command.
                     var isInDoubt = !lost.NothingHappened && lost.Reply is null;
                     if ((isInDoubt && hasHappened is null) || !session.MayRetry(retry, lost))
-                        throw isInDoubt ? new FtpConnectionException($"{lost.Message}; {what} may or may not have happened", lost) : lost;
+                        throw isInDoubt ? InDoubt(what, lost) : lost;
                     await retry.PauseAsync(lost, cancel);
-                    if (isInDoubt && await hasHappened!())
+                    if (isInDoubt && await LookAsync(hasHappened!, what))
                         return FtpReply.Of(250, $"Done: {what} had happened before the connection was lost.");
                 }
             }
         }
     }
+
+    /// <summary>False if the server refuses.</summary>
+    public static async Task<bool> SucceedsAsync(Task command)
+    {
+        try
+        {
+            await command;
+            return true;
+        }
+        catch (FtpRefusedException)
+        {
+            return false;
+        }
+    }
+
+    // A failure that says "nothing happened" would invite another connection to send the command again.
+    private static async Task<bool> LookAsync(Func<Task<bool>> hasHappened, string what)
+    {
+        try
+        {
+            return await hasHappened();
+        }
+        catch (FtpConnectionException lost)
+        {
+            throw InDoubt(what, lost);
+        }
+    }
+
+    private static FtpConnectionException InDoubt(string what, FtpConnectionException lost) =>
+        new($"{lost.Message}; {what} may or may not have happened", lost);
 }

@@ -13,6 +13,11 @@ internal sealed class Session(string host, int port, CertificateJudge judge, Fun
     // A longer way to the working folder is replaced by the folder's full name.
     private const int MostMoves = 8;
 
+    private static readonly string[] Repeatable =
+        ["CWD", "CDUP", "PWD", "TYPE", "NOOP", "SYST", "FEAT", "HELP", "STAT", "SIZE", "MLST"];
+
+    private static readonly string[] WordsForTls = ["TLS", "SSL", "encrypt", "cleartext"];
+
     private FtpClient? client;
 
     public string Host => host;
@@ -102,7 +107,7 @@ internal sealed class Session(string host, int port, CertificateJudge judge, Fun
     /// <summary>Sends a command of the user's, and notes what it sets. A refusal is returned.</summary>
     public async Task<FtpReply> SendAsync(Request request, CancellationToken cancel)
     {
-        var reply = request.Verb is "CWD" or "CDUP" or "PWD" or "TYPE" or "NOOP" or "SYST" or "FEAT" or "HELP" or "STAT" or "SIZE" or "MLST"
+        var reply = Repeatable.Contains(request.Verb)
             ? await RunAsync(Send, cancel)
             : await this.RunOnceAsync(Send, request.Verb, hasHappened: null, cancel);
         if (!reply.IsFailure)
@@ -141,7 +146,13 @@ internal sealed class Session(string host, int port, CertificateJudge judge, Fun
             return client;
         }
         if (State.Opaque is { } opaque)
-            throw new FtpConnectionException($"the connection is lost, and a new one would lack what {opaque.Verb} set") { IsPermanent = true };
+        {
+            throw new FtpConnectionException($"the connection is lost, and a new one would lack what {opaque.Verb} set")
+            {
+                IsPermanent = true,
+                NothingHappened = true,
+            };
+        }
         client?.Close();
         try
         {
@@ -157,7 +168,11 @@ internal sealed class Session(string host, int port, CertificateJudge judge, Fun
             {
                 FtpTlsException refusal => judge.Explain(refusal),
                 // Often the server still counts the connection that was lost.
-                FtpRefusedException refusal => new FtpConnectionException($"cannot restore the session: {refusal.Message}", refusal) { NothingHappened = true },
+                FtpRefusedException refusal =>
+                    new FtpConnectionException($"cannot restore the session: {refusal.Message}", refusal)
+                    {
+                        NothingHappened = true,
+                    },
                 FtpConnectionException lost => new FtpConnectionException(lost.Message, lost)
                 {
                     Reply = lost.Reply,
@@ -190,7 +205,7 @@ internal sealed class Session(string host, int port, CertificateJudge judge, Fun
     private Failure LoginFailure(FtpRefusedException refusal)
     {
         var wantsTls = client?.Tls is null && (refusal.Reply.Code == 534
-            || ((string[])["TLS", "SSL", "encrypt", "cleartext"]).Any(word => refusal.Message.Contains(word, StringComparison.OrdinalIgnoreCase)));
+            || WordsForTls.Any(word => refusal.Message.Contains(word, StringComparison.OrdinalIgnoreCase)));
         return wantsTls
             ? new Failure(ExitCode.Tls, "the server requires TLS; connect with -z secure, and without -z nossl or -c", refusal)
             : new Failure(ExitCode.Login, "Login failed.", refusal);

@@ -33,11 +33,10 @@ internal static class FileTimes
     public static async Task<TimeSpan?> MeasureZoneAsync(Session session, string folder, CancellationToken cancel)
     {
         var probe = RemotePath.Join(folder, ProbeName);
-        try
-        {
-            await session.MakeFolderAsync(probe, cancel);
-        }
-        catch (FtpRefusedException)
+        // A run that was killed may have left one, whose time says nothing.
+        if (!await Changes.SucceedsAsync(session.MakeFolderAsync(probe, cancel))
+            && !(await Changes.SucceedsAsync(session.RemoveFolderAsync(probe, cancel))
+                && await Changes.SucceedsAsync(session.MakeFolderAsync(probe, cancel))))
         {
             return null;
         }
@@ -50,7 +49,7 @@ internal static class FileTimes
         }
         finally
         {
-            await session.RemoveFolderAsync(probe, CancellationToken.None);
+            await Changes.SucceedsAsync(session.RemoveFolderAsync(probe, CancellationToken.None));
         }
     }
 

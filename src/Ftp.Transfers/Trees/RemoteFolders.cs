@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Ftp.Queries;
 using Ftp.Transfers.Local;
 using Ftp.Transfers.Sessions;
@@ -43,9 +44,10 @@ internal static class RemoteFolders
         /// <param name="failed">Is told of each folder or name that had to be left out.</param>
         /// <param name="cancel">Stops the walk.</param>
         public async IAsyncEnumerable<(string Path, FtpEntry Entry)> WalkAsync(
-            string root, Action<Exception> failed, [System.Runtime.CompilerServices.EnumeratorCancellation] CancellationToken cancel)
+            string root, Action<Exception> failed, [EnumeratorCancellation] CancellationToken cancel)
         {
-            var waiting = new Queue<(string Path, Lineage Lineage)>([(root, await Lineage.OfRootAsync(session, root, cancel))]);
+            var waiting = new Queue<(string Path, Lineage Lineage)>();
+            waiting.Enqueue((root, await Lineage.OfRootAsync(session, root, cancel)));
             while (waiting.Count > 0)
             {
                 var level = Enumerable.Range(0, Math.Min(waiting.Count, FoldersAtOnce)).Select(_ => waiting.Dequeue()).ToList();
@@ -67,6 +69,18 @@ internal static class RemoteFolders
                 }
             }
         }
+    }
+
+    /// <summary>A listing with the names that only an earlier one of the same folder has.</summary>
+    public static FtpListing Including(this FtpListing listing, FtpListing earlier)
+    {
+        var names = listing.Entries.Select(entry => entry.Name).ToHashSet();
+        var missed = earlier.Entries.Where(entry => !names.Contains(entry.Name));
+        return new FtpListing([.. listing.Entries, .. missed], listing.UnreadableLines)
+        {
+            Excuse = listing.Excuse,
+            IsProven = listing.IsProven,
+        };
     }
 
     /// <summary>Why a listing cannot be taken for the whole folder, and which of its names cannot be used.</summary>

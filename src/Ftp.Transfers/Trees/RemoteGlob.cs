@@ -23,7 +23,7 @@ internal sealed class RemoteGlob(Session session, Action<Exception> failed, Canc
         {
             if (Wildcard.IsPattern(word) || (!session.Habits.HasSlashPaths && word.Contains('%')))
                 matches.AddRange(await MatchAsync(word));
-            else if (opensFolders && !(await session.StampAsync(word, cancel)).IsSized && await session.IsFolderAsync(word, cancel))
+            else if (opensFolders && await IsFolderAsync(word))
                 matches.AddRange(await FilesInAsync(word, "*"));
             else
                 matches.Add(new RemoteMatch(word));
@@ -58,8 +58,11 @@ internal sealed class RemoteGlob(Session session, Action<Exception> failed, Canc
         List<string?> folders = [];
         foreach (var parent in await FoldersAsync(RemotePath.Folder(pattern)))
         {
-            folders.AddRange((await session.ListAsync(parent, cancel)).Entries
-                .Where(entry => entry.Kind == FtpEntryKind.Directory && LocalNames.IsSafe(entry.Name) && Matches(RemotePath.Name(pattern), entry.Name))
+            var listing = await session.ListAsync(parent, cancel);
+            Report(parent, listing.UnreadableLines, listing.Excuse);
+            folders.AddRange(listing.Entries
+                .Where(entry => entry.Kind == FtpEntryKind.Directory && LocalNames.IsSafe(entry.Name))
+                .Where(entry => Matches(RemotePath.Name(pattern), entry.Name))
                 .Select(entry => RemotePath.Join(parent, entry.Name)));
         }
         return folders;
@@ -70,16 +73,17 @@ internal sealed class RemoteGlob(Session session, Action<Exception> failed, Canc
         if (!listed.TryGetValue(folder ?? "", out var entries))
             listed[folder ?? ""] = entries = await EntriesAsync(folder);
         List<RemoteMatch> matches = [];
-        foreach (var entry in entries.Where(entry => entry.Kind is FtpEntryKind.File or FtpEntryKind.Link && Matches(pattern, entry.Name)))
+        var candidates = entries.Where(entry => entry.Kind is FtpEntryKind.File or FtpEntryKind.Link);
+        foreach (var entry in candidates.Where(entry => Matches(pattern, entry.Name)))
         {
             var path = RemotePath.Join(folder, entry.Name);
             if (!LocalNames.IsSafe(entry.Name))
                 failed(Failure.Remote($"left out {entry.Name}: a name must not be a path"));
-            else if (entry.Kind == FtpEntryKind.File || (await session.StampAsync(path, cancel)).IsSized || !await session.IsFolderAsync(path, cancel))
+            else if (entry.Kind == FtpEntryKind.File || !await IsFolderAsync(path))
                 matches.Add(new RemoteMatch(path, entry.Kind == FtpEntryKind.File ? entry : null));
         }
         // A name may hold the characters of a pattern.
-        if (matches.Count == 0 && entries.FirstOrDefault(entry => entry.Kind == FtpEntryKind.File && entry.Name == pattern) is { } literal)
+        if (matches.Count == 0 && candidates.FirstOrDefault(entry => entry.Name == pattern) is { Kind: FtpEntryKind.File } literal)
             matches.Add(new RemoteMatch(RemotePath.Join(folder, pattern), literal));
         return matches;
     }
@@ -98,16 +102,26 @@ internal sealed class RemoteGlob(Session session, Action<Exception> failed, Canc
         }
         if (listing is null or { UnreadableLines.Count: > 0 } && await NamesAsync(folder) is { } names)
         {
+            Report(folder, [], listing?.Excuse);
             var known = listing?.Entries.DistinctBy(entry => entry.Name).ToDictionary(entry => entry.Name) ?? [];
             return [.. names.Select(RemotePath.Name).Where(name => name is not ("" or "." or ".."))
                 .Select(name => known.GetValueOrDefault(name) ?? new FtpEntry(name, FtpEntryKind.Link))];
         }
         if (listing is null)
             throw Failure.Remote("the server lists folders neither by LIST nor by NLST");
-        foreach (var flaw in RemoteFolders.Flaws(folder ?? ".", new FtpListing([], listing.UnreadableLines) { Excuse = listing.Excuse }))
-            failed(flaw);
+        Report(folder, listing.UnreadableLines, listing.Excuse);
         return listing.Entries;
     }
+
+    private void Report(string? folder, IReadOnlyList<string> unreadable, FtpReply? excuse)
+    {
+        foreach (var flaw in RemoteFolders.Flaws(folder ?? ".", new FtpListing([], unreadable) { Excuse = excuse }))
+            failed(flaw);
+    }
+
+    // Only a file has a size, which is the cheaper question.
+    private async Task<bool> IsFolderAsync(string path) =>
+        !(await session.StampAsync(path, cancel)).IsSized && await session.IsFolderAsync(path, cancel);
 
     private async Task<List<string>?> NamesAsync(string? argument)
     {
