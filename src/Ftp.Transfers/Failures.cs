@@ -26,7 +26,8 @@ internal class Failure(ExitCode code, string message, Exception? cause = null) :
 
     public static Failure Local(string path, string reason) => new(ExitCode.Local, $"{path}: {reason}");
 
-    public static Failure Local(string path, Exception cause) => new(ExitCode.Local, $"{path}: {Errno.Describe(cause)}", cause);
+    public static Failure Local(string path, Exception cause) =>
+        new(ExitCode.Local, $"{path}: {Errno.Describe(cause)}", cause);
 
     /// <summary>A transfer whose bytes cannot be built on.</summary>
     public static FtpTransferException Spoilt(string message) => new(message) { MustStartOver = true };

@@ -99,7 +99,8 @@ internal sealed class TreeCommands(
         var options = new CollectOptions(command, call.ValueOf("--move-to"), age);
         var session = connections.Require(call);
         return jobs.RunAsync(session, Parallelism.None, Telling.Asking, batch =>
-            new Collector(batch, settings.ForMoves(files), options, printer.Note).RunAsync(session, call[0], call.Cancel));
+            new Collector(batch, settings.ForMoves(files), options, printer.Note)
+                .RunAsync(session, call[0], call.Cancel));
     }
 
     private Task FindAsync(Call call) => WalkAsync(call, conclude: null, (path, entry) =>

@@ -16,7 +16,8 @@ namespace Ftp.Shell.Moving;
 internal sealed class Mirrors(IFileSystem files, ShellSettings settings, LocalGlob glob, Printer printer, Jobs jobs)
 {
     /// <summary>Sizes and checksums can only be compared in binary, so that is the type.</summary>
-    public Task MirrorAsync(Session session, string source, string? target, MirrorOptions options, CancellationToken cancel) =>
+    public Task MirrorAsync(
+        Session session, string source, string? target, MirrorOptions options, CancellationToken cancel) =>
         RunAsync(session, source, target, options, FtpType.Binary, printer.Line, cancel);
 
     public Task CopyTreeAsync(Session session, string source, string? target, bool isUpload, CancellationToken cancel)

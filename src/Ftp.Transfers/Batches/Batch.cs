@@ -69,7 +69,9 @@ internal sealed class Batch(Session session, Parallelism parallelism, IBatchWatc
         watcher.Failed(failure);
     }
 
-    /// <summary>Throws only what ends the whole job: an interruption, or a connection that cannot be restored.</summary>
+    /// <summary>
+    /// Throws only what ends the whole job: an interruption, or a connection that cannot be restored.
+    /// </summary>
     public Task RunAsync(CancellationToken cancel) => Crew.RunAsync(cancel);
 
     // One file may be the cause of a dropped connection. If there is no new one to be had, every file would fail.
@@ -89,7 +91,8 @@ internal sealed class Batch(Session session, Parallelism parallelism, IBatchWatc
         }
     }
 
-    private sealed class Errand(Batch batch, FileMove move, IMoveWatcher watcher, Func<Session, CancellationToken, Task>? then) : IChore
+    private sealed class Errand(
+        Batch batch, FileMove move, IMoveWatcher watcher, Func<Session, CancellationToken, Task>? then) : IChore
     {
         private bool isMoved;
 
@@ -109,7 +112,8 @@ internal sealed class Batch(Session session, Parallelism parallelism, IBatchWatc
             {
                 result = await move.RunAsync(worker, watcher, batch.Crew.HasWaiting && then is null, cancel);
             }
-            catch (Exception failure) when (failure is not FtpConnectionException { IsFinal: true } || batch.Crew.IsFirst(worker))
+            catch (Exception failure)
+                when (failure is not FtpConnectionException { IsFinal: true } || batch.Crew.IsFirst(worker))
             {
                 watcher.Ended(new MoveOutcome(null, failure, Stopwatch.GetElapsedTime(start)));
                 if (!IsSurvivable(failure))

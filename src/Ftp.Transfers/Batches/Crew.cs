@@ -5,7 +5,8 @@ namespace Ftp.Transfers.Batches;
 
 /// <summary>How many connections a job may use.</summary>
 /// <param name="Most">The limit.</param>
-/// <param name="IsAutomatic">More are opened only once there is enough work, and only where nothing speaks against it.</param>
+/// <param name="IsAutomatic">More are opened only once there is enough work, and only where nothing speaks against
+/// it.</param>
 internal readonly record struct Parallelism(int Most, bool IsAutomatic = false)
 {
     public const int Highest = 64;
@@ -18,7 +19,9 @@ internal readonly record struct Parallelism(int Most, bool IsAutomatic = false)
 /// <summary>A piece of work for whichever connection is free.</summary>
 internal interface IChore
 {
-    /// <summary>A lost connection is thrown, so that another can take over. Any exception from the first ends the job.</summary>
+    /// <summary>
+    /// A lost connection is thrown, so that another can take over. Any exception from the first ends the job.
+    /// </summary>
     Task RunAsync(Session session, CancellationToken cancel);
 }
 
@@ -71,7 +74,8 @@ internal sealed class Crew(Session first, Parallelism parallelism)
         }
     }
 
-    public void Add(Func<Session, CancellationToken, Task> work, bool isUrgent = false) => Add(new Chore(work), isUrgent);
+    public void Add(Func<Session, CancellationToken, Task> work, bool isUrgent = false) =>
+        Add(new Chore(work), isUrgent);
 
     /// <summary>Drops the chores that have not begun.</summary>
     public void Clear()

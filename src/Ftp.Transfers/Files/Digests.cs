@@ -4,7 +4,9 @@ using Ftp.Transfers.Sessions;
 
 namespace Ftp.Transfers.Files;
 
-/// <summary>Compares local bytes with a server's digest. MD5 and CRC32 serve against accidents, which is all that is asked.</summary>
+/// <summary>
+/// Compares local bytes with a server's digest. MD5 and CRC32 serve against accidents, which is all that is asked.
+/// </summary>
 internal static class Digests
 {
     public static async Task<string> ComputeAsync(Stream contents, string algorithm, CancellationToken cancel)
@@ -27,7 +29,8 @@ internal static class Digests
 
     /// <summary>Throws if the digests differ, or if one is required and cannot be had.</summary>
     public static async Task VerifyAsync(
-        Session session, string remote, Stream? contents, Verification need, IMoveWatcher watcher, CancellationToken cancel)
+        Session session, string remote, Stream? contents, Verification need, IMoveWatcher watcher,
+        CancellationToken cancel)
     {
         if (contents is not null && await AskAsync(session, remote, cancel) is { } theirs)
         {

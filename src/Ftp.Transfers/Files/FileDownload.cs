@@ -17,7 +17,8 @@ internal enum Resume
 }
 
 /// <summary>Downloads one file.</summary>
-internal sealed record FileDownload(MoveSettings Settings, string Local, string Remote) : FileMove(Settings, Local, Remote)
+internal sealed record FileDownload(MoveSettings Settings, string Local, string Remote)
+    : FileMove(Settings, Local, Remote)
 {
     public override bool IsUpload => false;
 
@@ -37,7 +38,8 @@ internal sealed record FileDownload(MoveSettings Settings, string Local, string 
     /// <summary>Has the last word, given the whole part and the bytes that came. False drops the part.</summary>
     public Func<Stream, long, Task<bool>>? Accepts { get; init; }
 
-    public override async Task<FtpTransferResult> RunAsync(Session session, IMoveWatcher watcher, bool moreToCome, CancellationToken cancel)
+    public override async Task<FtpTransferResult> RunAsync(
+        Session session, IMoveWatcher watcher, bool moreToCome, CancellationToken cancel)
     {
         try
         {
@@ -53,7 +55,8 @@ internal sealed record FileDownload(MoveSettings Settings, string Local, string 
         }
     }
 
-    private async Task<(FileStamp Remote, bool IsWhole)> PrepareAsync(Session session, Sink sink, CancellationToken cancel)
+    private async Task<(FileStamp Remote, bool IsWhole)> PrepareAsync(
+        Session session, Sink sink, CancellationToken cancel)
     {
         var files = Settings.Files;
         if (sink is not FileSink file)
@@ -67,8 +70,11 @@ internal sealed record FileDownload(MoveSettings Settings, string Local, string 
         }
         // In ASCII, the local length says nothing about the place in the remote file.
         var mayResume = Resume == Resume.PartOrFile && LocalSize() > 0;
-        if (!Settings.IsExact || Resume == Resume.Nothing || !(mayResume || files.File.Exists(LocalNames.WithSuffix(Local))))
+        if (!Settings.IsExact || Resume == Resume.Nothing
+            || !(mayResume || files.File.Exists(LocalNames.WithSuffix(Local))))
+        {
             return default;
+        }
         var remote = await session.StampAsync(Remote, cancel);
         if (file.TryAdoptPart(remote) || !mayResume || (NamedByServer && files.IsLink(Local)))
             return (remote, false);
@@ -154,7 +160,9 @@ internal sealed record FileDownload(MoveSettings Settings, string Local, string 
                 if (sink.Held > 0 && known.Contradicts(stamp))
                     throw Failure.Spoilt("the remote file has changed");
                 known = stamp;
-                listedSize = stamp.Size is null && Settings.IsExact && session.Habits.HasSlashPaths ? Listed?.Size : null;
+                listedSize = stamp.Size is null && Settings.IsExact && session.Habits.HasSlashPaths
+                    ? Listed?.Size
+                    : null;
                 sink.Describe(stamp);
                 watcher.Sized(stamp.Size, offset);
             }

@@ -63,7 +63,8 @@ internal abstract record FileMove(MoveSettings Settings, string Local, string Re
     public long? ExpectedSize { get; init; }
 
     /// <summary>Moves the file, trying again after passing faults. It has arrived whole if this returns.</summary>
-    public abstract Task<FtpTransferResult> RunAsync(Session session, IMoveWatcher watcher, bool moreToCome, CancellationToken cancel);
+    public abstract Task<FtpTransferResult> RunAsync(
+        Session session, IMoveWatcher watcher, bool moreToCome, CancellationToken cancel);
 }
 
 /// <summary>Reports on the caller's thread, where <see cref="Progress{T}"/> would post each report elsewhere.</summary>

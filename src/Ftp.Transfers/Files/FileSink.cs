@@ -34,7 +34,9 @@ internal sealed class FileSink(IFileSystem files, string path, bool mustWriteInP
 
     public override FileStream? File => overlap.IsEmpty ? stream as FileStream : null;
 
-    /// <summary>Goes on with a part left by an earlier try, if there is one and it is from this version of the file.</summary>
+    /// <summary>
+    /// Goes on with a part left by an earlier try, if there is one and it is from this version of the file.
+    /// </summary>
     public bool TryAdoptPart(FileStamp remote)
     {
         if (inPlace || !files.File.Exists(part) || files.IsLink(part) || files.IsSpecial(part))
@@ -122,7 +124,9 @@ internal sealed class FileSink(IFileSystem files, string path, bool mustWriteInP
             files.FlushFolderOf(final);
     }
 
-    /// <summary>Opens and locks a part. One that will replace a file is private until it has that file's mode.</summary>
+    /// <summary>
+    /// Opens and locks a part. One that will replace a file is private until it has that file's mode.
+    /// </summary>
     public static Stream Claim(IFileSystem files, string part, FileMode mode, bool isPrivate)
     {
         try

@@ -4,7 +4,8 @@ using Ftp.Transfers.Sessions;
 namespace Ftp.Transfers.Files;
 
 /// <summary>Uploads one file.</summary>
-internal sealed record FileUpload(MoveSettings Settings, string Local, string Remote) : FileMove(Settings, Local, Remote)
+internal sealed record FileUpload(MoveSettings Settings, string Local, string Remote)
+    : FileMove(Settings, Local, Remote)
 {
     public override bool IsUpload => true;
 
@@ -27,7 +28,8 @@ internal sealed record FileUpload(MoveSettings Settings, string Local, string Re
 
     private string Destination => IsAtomic ? LocalNames.WithSuffix(Remote) : Remote;
 
-    public override async Task<FtpTransferResult> RunAsync(Session session, IMoveWatcher watcher, bool moreToCome, CancellationToken cancel)
+    public override async Task<FtpTransferResult> RunAsync(
+        Session session, IMoveWatcher watcher, bool moreToCome, CancellationToken cancel)
     {
         FtpTransferResult result;
         try
@@ -55,7 +57,7 @@ internal sealed record FileUpload(MoveSettings Settings, string Local, string Re
         return result;
     }
 
-    // Where the server will not rename over a file, the old one steps aside, and goes only once the new one is in place.
+    // Where the server will not rename over a file, the old one steps aside until the new one is in place.
     private async Task ReplaceAsync(Session session, IMoveWatcher watcher, CancellationToken cancel)
     {
         try

@@ -16,7 +16,9 @@ internal static class LocalTarget
         {
             if (path.Length == 0 || !files.Directory.Exists(folder))
                 throw Failure.Local(path, "No such file or directory");
-            return files.MayWrite(folder) ? new FileSink(files, path, false) : throw Failure.Local(path, "Permission denied");
+            return files.MayWrite(folder)
+                ? new FileSink(files, path, false)
+                : throw Failure.Local(path, "Permission denied");
         }
         var isLink = files.IsLink(path);
         if (namedByServer && isLink)

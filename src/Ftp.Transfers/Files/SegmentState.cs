@@ -10,7 +10,9 @@ internal sealed class Segment(long next, long end)
     public long End => end;
 }
 
-/// <summary>What pget has still to fetch of one version of a file, and the text that keeps that through a kill.</summary>
+/// <summary>
+/// What pget has still to fetch of one version of a file, and the text that keeps that through a kill.
+/// </summary>
 internal sealed record SegmentState(FileStamp Source, IReadOnlyList<Segment> Segments)
 {
     private const string Heading = "ftp-pget 1";
@@ -32,7 +34,8 @@ internal sealed record SegmentState(FileStamp Source, IReadOnlyList<Segment> Seg
         List<Segment> segments = [];
         foreach (var line in lines.Skip(2).SkipLast(1))
         {
-            if (line.Split(' ') is not ["missing", var from, var to] || Number(from) is not { } next || Number(to) is not { } end
+            if (line.Split(' ') is not ["missing", var from, var to]
+                || Number(from) is not { } next || Number(to) is not { } end
                 || next > end || end > source.Size || next < segments.LastOrDefault()?.End)
             {
                 return null;
@@ -48,5 +51,6 @@ internal sealed record SegmentState(FileStamp Source, IReadOnlyList<Segment> Seg
     private static string Describe(FileStamp source) =>
         $"source {source.Size} {source.Modified?.ToUnixTimeSeconds().ToString() ?? "-"}";
 
-    private static long? Number(string text) => long.TryParse(text, NumberStyles.None, null, out var number) ? number : null;
+    private static long? Number(string text) =>
+        long.TryParse(text, NumberStyles.None, null, out var number) ? number : null;
 }

@@ -15,7 +15,8 @@ internal sealed record SegmentedDownload(MoveSettings Settings, string Local, st
 
     public override bool IsUpload => false;
 
-    public override async Task<FtpTransferResult> RunAsync(Session session, IMoveWatcher watcher, bool moreToCome, CancellationToken cancel)
+    public override async Task<FtpTransferResult> RunAsync(
+        Session session, IMoveWatcher watcher, bool moreToCome, CancellationToken cancel)
     {
         var files = Settings.Files;
         var source = Settings.IsExact ? await session.StampAsync(Remote, cancel) : default;
@@ -102,7 +103,8 @@ internal sealed record SegmentedDownload(MoveSettings Settings, string Local, st
                 throw;
             }
             Commit();
-            return new FtpTransferResult(missing, FtpReply.Of(226, $"Transfer complete, in {state.Segments.Count} segments."));
+            return new FtpTransferResult(
+                missing, FtpReply.Of(226, $"Transfer complete, in {state.Segments.Count} segments."));
         }
 
         public void Dispose() => file.Dispose();

@@ -14,10 +14,17 @@ internal sealed record ServerCopy(MoveSettings Settings, string Local, string Re
     public long Offset { get; init; }
 
     /// <summary>The session is the second server's, which is the one that listens.</summary>
-    public override async Task<FtpTransferResult> RunAsync(Session session, IMoveWatcher watcher, bool moreToCome, CancellationToken cancel)
+    public override async Task<FtpTransferResult> RunAsync(
+        Session session, IMoveWatcher watcher, bool moreToCome, CancellationToken cancel)
     {
         var (first, second) = (await First.ConnectedAsync(cancel), await session.ConnectedAsync(cancel));
-        var options = new FtpTransferOptions { Type = Settings.Type, WriteMode = WriteMode, Offset = Offset, Heard = watcher.Heard };
+        var options = new FtpTransferOptions
+        {
+            Type = Settings.Type,
+            WriteMode = WriteMode,
+            Offset = Offset,
+            Heard = watcher.Heard,
+        };
         var result = await first.RunAsync(one => second.RunAsync(two => FromFirst
             ? new ServerToServer(one, two, options, cancel).CopyAsync(Local, Remote, sourceListens: false)
             : new ServerToServer(two, one, options, cancel).CopyAsync(Remote, Local, sourceListens: true)));

@@ -4,7 +4,8 @@ namespace Ftp.Transfers.Files;
 
 /// <summary>The tries of one upload. After a fault it asks the server what arrived, and goes on from there.</summary>
 internal sealed class UploadAttempts(
-    FileUpload upload, string destination, Stream source, Session session, IMoveWatcher watcher, CancellationToken cancel)
+    FileUpload upload, string destination, Stream source, Session session, IMoveWatcher watcher,
+    CancellationToken cancel)
 {
     private const int ComparedBytes = 32 * 1024;
 
@@ -69,7 +70,8 @@ internal sealed class UploadAttempts(
             throw Failure.Spoilt("the server did not go on from the restart point");
         if (LocalStamp() != local)
             watcher.Warn("the local file changed while it was being sent");
-        if (upload.Settings is { IsExact: true, Verify: not Verification.Off } && upload.WriteMode == FtpWriteMode.Replace)
+        if (upload.Settings is { IsExact: true, Verify: not Verification.Off }
+            && upload.WriteMode == FtpWriteMode.Replace)
         {
             if (source.CanSeek)
                 source.Position = 0;

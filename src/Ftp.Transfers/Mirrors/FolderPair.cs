@@ -17,7 +17,8 @@ internal sealed record FolderPair(string Path, string Local, string Remote, Line
     /// <summary>The deletion of the folder, which a spared entry calls off.</summary>
     public Removal? Removal { get; init; }
 
-    public string LocalOf(string name) => Local == "." ? LocalNames.For(name) : System.IO.Path.Join(Local, LocalNames.For(name));
+    public string LocalOf(string name) =>
+        Local == "." ? LocalNames.For(name) : System.IO.Path.Join(Local, LocalNames.For(name));
 
     public string RemoteOf(string name) => RemotePath.Join(Remote, name);
 

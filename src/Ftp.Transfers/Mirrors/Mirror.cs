@@ -21,6 +21,8 @@ internal sealed class Mirror(Batch batch, MoveSettings settings, MirrorOptions o
     private MirrorSurvey? survey;
     private bool isFlawed, mustRunAgain;
 
+    private delegate Task Work(Session session, CancellationToken cancel);
+
     private IFileSystem Files => settings.Files;
 
     public async Task RunAsync(Session session, string local, string remote, CancellationToken cancel)
@@ -40,7 +42,8 @@ internal sealed class Mirror(Batch batch, MoveSettings settings, MirrorOptions o
         }).RunAsync(session, local, remote, cancel);
     }
 
-    private async Task<FolderPair> OpenRootsAsync(Session session, string local, string remote, CancellationToken cancel)
+    private async Task<FolderPair> OpenRootsAsync(
+        Session session, string local, string remote, CancellationToken cancel)
     {
         var hasLocal = Files.Directory.Exists(local);
         var hasRemote = remote == "." || await session.IsFolderAsync(remote, cancel);
@@ -71,7 +74,7 @@ internal sealed class Mirror(Batch batch, MoveSettings settings, MirrorOptions o
     }
 
     // Whatever goes wrong here leaves part of the tree unseen.
-    private void Survey(string folder, Func<Session, CancellationToken, Task> work) => batch.Add(async (session, cancel) =>
+    private void Survey(string folder, Work work) => batch.Add(async (session, cancel) =>
     {
         try
         {
@@ -119,7 +122,7 @@ internal sealed class Mirror(Batch batch, MoveSettings settings, MirrorOptions o
                 return;
             }
             if (deletes && !isProven)
-                Flaw(Failure.Remote($"the listing of {folder.Remote} may be cut: TLS ended without its closing alert"));
+                Flaw(Failure.Remote($"the listing of {folder.Remote} may be cut: it did not end as a whole one does"));
             Visit(Apply(folder, steps));
         }
     }
@@ -250,9 +253,10 @@ internal sealed class Mirror(Batch batch, MoveSettings settings, MirrorOptions o
             return false;
         if (isFlawed || due.Count > options.MaxDelete)
         {
-            batch.Fail(Failure.Remote(isFlawed
-                ? "nothing was deleted, because not everything could be listed"
-                : $"nothing was deleted, because {due.Count} entries would go and --max-delete is {options.MaxDelete}"));
+            var reason = isFlawed
+                ? "not everything could be listed"
+                : $"{due.Count} entries would go and --max-delete is {options.MaxDelete}";
+            batch.Fail(Failure.Remote($"nothing was deleted, because {reason}"));
             return false;
         }
         if (options is { IsUpload: true, DryRun: false })

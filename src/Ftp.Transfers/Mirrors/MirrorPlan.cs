@@ -37,19 +37,23 @@ internal readonly record struct Step(StepKind Kind, FtpEntry? Source, FtpEntry? 
     public string Name => (Source ?? Target)!.Name;
 }
 
-/// <summary>Decides what brings one folder into line with another. It touches nothing, so a dry run is the same plan.</summary>
+/// <summary>
+/// Decides what brings one folder into line with another. It touches nothing, so a dry run is the same plan.
+/// </summary>
 internal static class MirrorPlan
 {
     /// <param name="folder">The folder's path below the root, which is "".</param>
     /// <param name="source">What it should hold.</param>
     /// <param name="target">What it holds.</param>
     /// <param name="options">The user's wishes.</param>
-    public static List<Step> Between(string folder, IEnumerable<FtpEntry> source, IEnumerable<FtpEntry> target, MirrorOptions options)
+    public static List<Step> Between(
+        string folder, IEnumerable<FtpEntry> source, IEnumerable<FtpEntry> target, MirrorOptions options)
     {
         var existing = ByName(target);
         HashSet<string> names = [];
         List<Step> steps = [];
-        foreach (var entry in source.Where(entry => LocalNames.IsSafe(entry.Name)).OrderBy(entry => entry.Name, StringComparer.Ordinal))
+        var safe = source.Where(entry => LocalNames.IsSafe(entry.Name));
+        foreach (var entry in safe.OrderBy(entry => entry.Name, StringComparer.Ordinal))
         {
             var name = LocalNames.For(entry.Name);
             if (!names.Add(name))
@@ -68,7 +72,8 @@ internal static class MirrorPlan
         }
         return steps;
 
-        bool Allows(FtpEntry entry) => options.Filter.Allows(RemotePath.Join(folder, entry.Name), entry.Kind == FtpEntryKind.Directory);
+        bool Allows(FtpEntry entry) =>
+            options.Filter.Allows(RemotePath.Join(folder, entry.Name), entry.Kind == FtpEntryKind.Directory);
 
         Step Decide(FtpEntry entry, FtpEntry? old)
         {
@@ -84,7 +89,8 @@ internal static class MirrorPlan
             return new Step(entry.Kind switch
             {
                 FtpEntryKind.Directory => old is null ? StepKind.MakeFolder : StepKind.Enter,
-                FtpEntryKind.Link => old?.LinkTarget == LocalNames.For(entry.LinkTarget!) ? StepKind.Keep : StepKind.Link,
+                FtpEntryKind.Link =>
+                    old?.LinkTarget == LocalNames.For(entry.LinkTarget!) ? StepKind.Keep : StepKind.Link,
                 _ => old is null ? StepKind.Copy : Compare(entry, old, options),
             }, entry, old);
         }
@@ -121,14 +127,16 @@ internal static class MirrorPlan
         };
     }
 
-    private static bool SizesDiffer(FtpEntry one, FtpEntry other) => one.Size is not null && other.Size is not null && one.Size != other.Size;
+    private static bool SizesDiffer(FtpEntry one, FtpEntry other) =>
+        one.Size is not null && other.Size is not null && one.Size != other.Size;
 
     private static string? Obstacle(FtpEntry entry, int depth, MirrorOptions options) => entry switch
     {
         { Kind: FtpEntryKind.Other } => "not a regular file",
         { Kind: FtpEntryKind.Link } when options.IsUpload => "FTP cannot make a symbolic link",
         { Kind: FtpEntryKind.Link, LinkTarget: null } => "a symbolic link whose target the server does not tell",
-        { Kind: FtpEntryKind.Link } when !LocalFolders.StaysInside(entry.LinkTarget, depth) => "a symbolic link that may lead outside",
+        { Kind: FtpEntryKind.Link } when !LocalFolders.StaysInside(entry.LinkTarget, depth) =>
+            "a symbolic link that may lead outside",
         _ => null,
     };
 

@@ -5,8 +5,11 @@ using Ftp.Transfers.Trees;
 
 namespace Ftp.Transfers.Mirrors;
 
-/// <summary>Gathers the facts that plans need: the local listings, and the best times that the server can give.</summary>
-internal sealed class MirrorSurvey(IFileSystem files, MirrorOptions options, string remoteRoot, Action<Exception> flawed)
+/// <summary>
+/// Gathers the facts that plans need: the local listings, and the best times that the server can give.
+/// </summary>
+internal sealed class MirrorSurvey(
+    IFileSystem files, MirrorOptions options, string remoteRoot, Action<Exception> flawed)
 {
     private readonly Lock turn = new();
     private Task<TimeSpan?>? zone;
@@ -17,7 +20,8 @@ internal sealed class MirrorSurvey(IFileSystem files, MirrorOptions options, str
         Session session, IEnumerable<(FolderPair Folder, FtpListing? Remote)> folders, CancellationToken cancel)
     {
         var sides = folders.Select(found => Look(found.Folder, found.Remote)).OfType<Sides>().ToList();
-        var timed = sides.SelectMany(side => side.Timed(options), (side, pair) => (side, pair.Index, pair.Local)).ToList();
+        var timed = sides.SelectMany(side => side.Timed(options), (side, pair) => (side, pair.Index, pair.Local))
+            .ToList();
         var exact = await session.WithExactTimesAsync(timed.ConvertAll(file => file.side.At(file.Index)), cancel);
         var planned = options;
         foreach (var ((side, index, local), found) in timed.Zip(exact))
@@ -33,10 +37,13 @@ internal sealed class MirrorSurvey(IFileSystem files, MirrorOptions options, str
         return sides.ConvertAll(side => side.Plan(planned));
     }
 
-    private async Task<FtpEntry> InZoneAsync(Session session, FtpEntry entry, CancellationToken cancel) =>
-        !options.DryRun && entry is { IsServerLocalTime: true, Precision: not FtpTimePrecision.Day }
-            ? FileTimes.InZone(entry, await Once(ref zone, () => FileTimes.MeasureZoneAsync(session, remoteRoot, cancel)))
-            : entry;
+    private async Task<FtpEntry> InZoneAsync(Session session, FtpEntry entry, CancellationToken cancel)
+    {
+        if (options.DryRun || !entry.IsServerLocalTime || entry.Precision == FtpTimePrecision.Day)
+            return entry;
+        var ahead = await Once(ref zone, () => FileTimes.MeasureZoneAsync(session, remoteRoot, cancel));
+        return FileTimes.InZone(entry, ahead);
+    }
 
     // Giving a file the time that it has changes nothing, and shows whether uploads keep theirs.
     private async Task<bool> KeepsTimesAsync(Session session, string path, FtpEntry entry, CancellationToken cancel)
@@ -76,7 +83,9 @@ internal sealed class MirrorSurvey(IFileSystem files, MirrorOptions options, str
     }
 
     private static FtpEntry Unloop(FtpEntry entry, FolderPair folder) =>
-        entry.Kind == FtpEntryKind.Directory && folder.Lineage.Contains(entry) ? entry with { Kind = FtpEntryKind.Link } : entry;
+        entry.Kind == FtpEntryKind.Directory && folder.Lineage.Contains(entry)
+            ? entry with { Kind = FtpEntryKind.Link }
+            : entry;
 
     private sealed record Sides(FolderPair Folder, FtpListing Local, FtpEntry[] Remote, bool RemoteIsProven)
     {

@@ -22,7 +22,8 @@ internal sealed class PathFilter(IReadOnlyList<FilterRule> rules)
         // "**/x" also matches an x at the top.
         if (pattern.StartsWith("**", StringComparison.Ordinal))
             return MatchesWhole(pattern, "/" + path);
-        return Enumerable.Range(0, path.Length).Any(start => (start == 0 || path[start - 1] == '/') && MatchesWhole(pattern, path[start..]));
+        return Enumerable.Range(0, path.Length)
+            .Any(start => (start == 0 || path[start - 1] == '/') && MatchesWhole(pattern, path[start..]));
     }
 
     // Anything may follow a **, so the earliest end of each piece before one is the best.

@@ -11,13 +11,16 @@ internal static class Changes
     extension(Session session)
     {
         public Task<FtpReply> DeleteAsync(string path, CancellationToken cancel) => session.RunOnceAsync(
-            client => client.DeleteFileAsync(path, cancel), $"deleting {path}", async () => !await session.ExistsAsync(path, cancel), cancel);
+            client => client.DeleteFileAsync(path, cancel), $"deleting {path}",
+            async () => !await session.ExistsAsync(path, cancel), cancel);
 
         public Task<FtpReply> RemoveFolderAsync(string path, CancellationToken cancel) => session.RunOnceAsync(
-            client => client.DeleteDirectoryAsync(path, cancel), $"removing {path}", async () => !await session.IsFolderAsync(path, cancel), cancel);
+            client => client.DeleteDirectoryAsync(path, cancel), $"removing {path}",
+            async () => !await session.IsFolderAsync(path, cancel), cancel);
 
         public Task<FtpReply> MakeFolderAsync(string path, CancellationToken cancel) => session.RunOnceAsync(
-            client => client.CreateDirectoryAsync(path, cancel), $"making {path}", async () => await session.IsFolderAsync(path, cancel), cancel);
+            client => client.CreateDirectoryAsync(path, cancel), $"making {path}",
+            async () => await session.IsFolderAsync(path, cancel), cancel);
 
         public Task<FtpReply> RenameAsync(string from, string to, CancellationToken cancel) => session.RunOnceAsync(
             client => client.RenameAsync(from, to, cancel), $"renaming {from}",
@@ -44,14 +47,15 @@ internal static class Changes
         }
 
         public Task<FileStamp> StampAsync(string path, CancellationToken cancel) =>
-            session.RunAsync(client => client.RunAsync(connection => StampQuery.AskAsync(connection, path, cancel)), cancel);
+            session.RunAsync(
+                client => client.RunAsync(connection => StampQuery.AskAsync(connection, path, cancel)), cancel);
 
         public async Task<bool> IsFolderAsync(string path, CancellationToken cancel)
         {
             try
             {
-                return await session.RunAsync(
-                    client => client.RunAsync(connection => new Lister(connection, cancel).VisitAsync(path, () => Task.FromResult(true))), cancel);
+                return await session.RunAsync(client => client.RunAsync(connection =>
+                    new Lister(connection, cancel).VisitAsync(path, () => Task.FromResult(true))), cancel);
             }
             catch (FtpRefusedException refusal) when (refusal.Reply.Code != 530)
             {
@@ -74,9 +78,12 @@ internal static class Changes
                 : throw Failure.Remote($"cannot tell whether {path} exists: its folder's listing is not whole");
         }
 
-        /// <summary>Runs something at most once. Without <paramref name="hasHappened"/>, a lost reply is a failure.</summary>
+        /// <summary>
+        /// Runs something at most once. Without <paramref name="hasHappened"/>, a lost reply is a failure.
+        /// </summary>
         public async Task<FtpReply> RunOnceAsync(
-            Func<FtpClient, Task<FtpReply>> operation, string what, Func<Task<bool>>? hasHappened, CancellationToken cancel)
+            Func<FtpClient, Task<FtpReply>> operation, string what, Func<Task<bool>>? hasHappened,
+            CancellationToken cancel)
         {
             var retry = new Retry(session.Settings);
             while (true)

@@ -8,7 +8,8 @@ namespace Ftp.Transfers.Sessions;
 /// A place on a server that outlasts its connections. When one is lost, the next call makes another and restores the
 /// login, the folder and the settings. One caller at a time.
 /// </summary>
-internal sealed class Session(string host, int port, CertificateJudge judge, Func<SessionSettings> settings) : IAsyncDisposable
+internal sealed class Session(string host, int port, CertificateJudge judge, Func<SessionSettings> settings)
+    : IAsyncDisposable
 {
     // A longer way to the working folder is replaced by the folder's full name.
     private const int MostMoves = 8;
@@ -130,8 +131,11 @@ internal sealed class Session(string host, int port, CertificateJudge judge, Fun
         if ((State.Opaque is not null && client?.IsConnected != true) || !retry.Allows(failure, reached))
             return false;
         // The TLS session that data connections must resume may have expired.
-        if (failure is FtpRefusedException { Reply.Code: 425 or 522 } && client?.Tls is not null && State.Opaque is null)
+        if (failure is FtpRefusedException { Reply.Code: 425 or 522 } && client?.Tls is not null
+            && State.Opaque is null)
+        {
             client.Close();
+        }
         return true;
     }
 
@@ -207,7 +211,8 @@ internal sealed class Session(string host, int port, CertificateJudge judge, Fun
         var wantsTls = client?.Tls is null && (refusal.Reply.Code == 534
             || WordsForTls.Any(word => refusal.Message.Contains(word, StringComparison.OrdinalIgnoreCase)));
         return wantsTls
-            ? new Failure(ExitCode.Tls, "the server requires TLS; connect with -z secure, and without -z nossl or -c", refusal)
+            ? new Failure(
+                ExitCode.Tls, "the server requires TLS; connect with -z secure, and without -z nossl or -c", refusal)
             : new Failure(ExitCode.Login, "Login failed.", refusal);
     }
 
@@ -220,7 +225,9 @@ internal sealed class Session(string host, int port, CertificateJudge judge, Fun
             await login.RunAsync(connection, cancel);
             await connection.PrepareAsync(cancel);
             var replies = await connection.Control.SendAllAsync(State.Replay, cancel);
-            return Array.Find(replies, reply => reply.IsFailure) is { } refusal ? throw new FtpRefusedException(refusal) : true;
+            return Array.Find(replies, reply => reply.IsFailure) is { } refusal
+                ? throw new FtpRefusedException(refusal)
+                : true;
         });
     }
 }

@@ -29,7 +29,9 @@ internal static class FileTimes
             ? entry with { Modified = entry.Modified - ahead, IsServerLocalTime = false }
             : entry;
 
-    /// <summary>How far the times in LIST are ahead of UTC, seen on a folder made for the purpose. Null if none can be made.</summary>
+    /// <summary>
+    /// How far the times in LIST are ahead of UTC, seen on a folder made for the purpose. Null if none can be made.
+    /// </summary>
     public static async Task<TimeSpan?> MeasureZoneAsync(Session session, string folder, CancellationToken cancel)
     {
         var probe = RemotePath.Join(folder, ProbeName);
@@ -43,7 +45,8 @@ internal static class FileTimes
         try
         {
             var now = session.Settings.Clock.GetUtcNow();
-            return await session.FindAsync(probe, cancel) is { Modified: { } shown, Precision: not FtpTimePrecision.Day }
+            var listed = await session.FindAsync(probe, cancel);
+            return listed is { Modified: { } shown, Precision: not FtpTimePrecision.Day }
                 ? ZoneStep * Math.Round((shown - now) / ZoneStep)
                 : null;
         }

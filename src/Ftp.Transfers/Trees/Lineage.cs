@@ -10,15 +10,16 @@ internal sealed record Lineage(string? Id, Lineage? Parent = null, int Depth = 0
 {
     public bool IsTooDeep => Depth >= Limits.FolderDepth;
 
-    public static Failure TooDeep(string path) => Failure.Remote($"{path}: more than {Limits.FolderDepth} folders deep");
+    public static Failure TooDeep(string path) =>
+        Failure.Remote($"{path}: more than {Limits.FolderDepth} folders deep");
 
     public static async Task<Lineage> OfRootAsync(Session session, string root, CancellationToken cancel)
     {
+        if (session.Habits.Features?["MLST"]?.Contains("unique", StringComparison.OrdinalIgnoreCase) != true)
+            return new Lineage(Id: null);
         try
         {
-            return new Lineage(session.Habits.Features?["MLST"]?.Contains("unique", StringComparison.OrdinalIgnoreCase) == true
-                ? (await session.RunAsync(client => client.GetEntryAsync(root, cancel), cancel)).UniqueId
-                : null);
+            return new Lineage((await session.RunAsync(client => client.GetEntryAsync(root, cancel), cancel)).UniqueId);
         }
         catch (FtpException failure) when (failure is not FtpConnectionException)
         {
@@ -26,7 +27,8 @@ internal sealed record Lineage(string? Id, Lineage? Parent = null, int Depth = 0
         }
     }
 
-    public bool Contains(FtpEntry folder) => folder.UniqueId is not null && (Id == folder.UniqueId || Parent?.Contains(folder) == true);
+    public bool Contains(FtpEntry folder) =>
+        folder.UniqueId is not null && (Id == folder.UniqueId || Parent?.Contains(folder) == true);
 
     public Lineage Below(FtpEntry folder) => new(folder.UniqueId, this, Depth + 1);
 }

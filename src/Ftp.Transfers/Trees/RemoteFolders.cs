@@ -8,7 +8,9 @@ namespace Ftp.Transfers.Trees;
 /// <summary>Listings and times of many remote files, in as few round trips as the server allows.</summary>
 internal static class RemoteFolders
 {
-    /// <summary>How many folders to ask for at once: enough to hide the round trip, few enough to hold in memory.</summary>
+    /// <summary>
+    /// How many folders to ask for at once: enough to hide the round trip, few enough to hold in memory.
+    /// </summary>
     public const int FoldersAtOnce = 256;
 
     extension(Session session)
@@ -18,23 +20,33 @@ internal static class RemoteFolders
 
         /// <summary>Those that cannot be had over the control connection are null.</summary>
         public Task<FtpListing?[]> ListQuicklyAsync(IReadOnlyList<string> folders, CancellationToken cancel) =>
-            session.RunAsync(client => client.RunAsync(connection => new Lister(connection, cancel).ListQuicklyAsync(folders)), cancel);
+            session.RunAsync(client =>
+                client.RunAsync(connection => new Lister(connection, cancel).ListQuicklyAsync(folders)), cancel);
 
         /// <summary>
         /// The entries with the best times to be had. LIST gives minutes or days in an unknown zone, so MDTM is asked;
         /// where that fails too, the zone that the user has set is taken off.
         /// </summary>
-        public async Task<FtpEntry[]> WithExactTimesAsync(IReadOnlyList<(string Path, FtpEntry Entry)> files, CancellationToken cancel)
+        public async Task<FtpEntry[]> WithExactTimesAsync(
+            IReadOnlyList<(string Path, FtpEntry Entry)> files, CancellationToken cancel)
         {
             var entries = files.Select(file => file.Entry).ToArray();
             var vague = Enumerable.Range(0, files.Count).Where(i => !FileTimes.IsExact(entries[i])).ToList();
-            var times = vague.Count == 0 ? [] : await session.RunAsync(client => client.RunAsync(
-                connection => StampQuery.AskTimesAsync(connection, vague.ConvertAll(i => files[i].Path), cancel)), cancel);
+            if (vague.Count == 0)
+                return entries;
+            var paths = vague.ConvertAll(i => files[i].Path);
+            var times = await session.RunAsync(
+                client => client.RunAsync(connection => StampQuery.AskTimesAsync(connection, paths, cancel)), cancel);
             foreach (var (i, time) in vague.Zip(times))
             {
                 entries[i] = time is null
                     ? FileTimes.InZone(entries[i], session.Settings.ListingZone)
-                    : entries[i] with { Modified = time, Precision = FtpTimePrecision.Second, IsServerLocalTime = false };
+                    : entries[i] with
+                    {
+                        Modified = time,
+                        Precision = FtpTimePrecision.Second,
+                        IsServerLocalTime = false,
+                    };
             }
             return entries;
         }
@@ -50,7 +62,8 @@ internal static class RemoteFolders
             waiting.Enqueue((root, await Lineage.OfRootAsync(session, root, cancel)));
             while (waiting.Count > 0)
             {
-                var level = Enumerable.Range(0, Math.Min(waiting.Count, FoldersAtOnce)).Select(_ => waiting.Dequeue()).ToList();
+                var level = Enumerable.Range(0, Math.Min(waiting.Count, FoldersAtOnce)).Select(_ => waiting.Dequeue())
+                    .ToList();
                 var quick = await session.ListQuicklyAsync(level.ConvertAll(folder => folder.Path), cancel);
                 foreach (var ((folder, lineage), known) in level.Zip(quick))
                 {
@@ -112,6 +125,7 @@ internal static class RemoteFolders
         }
         foreach (var flaw in Flaws(folder, listing))
             failed(flaw);
-        return listing.Entries.Where(entry => LocalNames.IsSafe(entry.Name)).OrderBy(entry => entry.Name, StringComparer.Ordinal);
+        return listing.Entries.Where(entry => LocalNames.IsSafe(entry.Name))
+            .OrderBy(entry => entry.Name, StringComparer.Ordinal);
     }
 }

@@ -10,12 +10,16 @@ namespace Ftp.Transfers.Trees;
 /// <param name="Entry">Its line of the listing, if there was one.</param>
 internal sealed record RemoteMatch(string Path, FtpEntry? Entry = null);
 
-/// <summary>Finds the files that a pattern stands for. Servers differ in how, and whether, they match; so we do it.</summary>
+/// <summary>
+/// Finds the files that a pattern stands for. Servers differ in how, and whether, they match; so we do it.
+/// </summary>
 internal sealed class RemoteGlob(Session session, Action<Exception> failed, CancellationToken cancel)
 {
     private readonly Dictionary<string, IReadOnlyList<FtpEntry>> listed = [];
 
-    /// <summary>Files only, in the order of the listing. A plain name stands for itself, or for the files of a folder.</summary>
+    /// <summary>
+    /// Files only, in the order of the listing. A plain name stands for itself, or for the files of a folder.
+    /// </summary>
     public async Task<List<RemoteMatch>> ExpandAsync(string pattern, bool opensFolders = true)
     {
         List<RemoteMatch> matches = [];
@@ -83,8 +87,11 @@ internal sealed class RemoteGlob(Session session, Action<Exception> failed, Canc
                 matches.Add(new RemoteMatch(path, entry.Kind == FtpEntryKind.File ? entry : null));
         }
         // A name may hold the characters of a pattern.
-        if (matches.Count == 0 && candidates.FirstOrDefault(entry => entry.Name == pattern) is { Kind: FtpEntryKind.File } literal)
+        if (matches.Count == 0
+            && candidates.FirstOrDefault(entry => entry.Name == pattern) is { Kind: FtpEntryKind.File } literal)
+        {
             matches.Add(new RemoteMatch(RemotePath.Join(folder, pattern), literal));
+        }
         return matches;
     }
 
@@ -130,7 +137,8 @@ internal sealed class RemoteGlob(Session session, Action<Exception> failed, Canc
             return await session.RunAsync(client => client.RunAsync(async connection =>
             {
                 List<string> names = [];
-                await new Lister(connection, cancel).ReadLinesAsync(Request.Of("NLST", argument), Lister.Collector(names));
+                await new Lister(connection, cancel)
+                    .ReadLinesAsync(Request.Of("NLST", argument), Lister.Collector(names));
                 return names.FindAll(name => name.Length > 0);
             }), cancel);
         }
