@@ -90,7 +90,14 @@ public sealed class FtpClient : IAsyncDisposable
         RunAsync(from, async connection =>
         {
             var second = Request.Of("RNTO", to);
-            await connection.Control.ExpectAsync(Request.Of("RNFR", from), FtpReplyKind.Intermediate, cancel);
+            try
+            {
+                await connection.Control.ExpectAsync(Request.Of("RNFR", from), FtpReplyKind.Intermediate, cancel);
+            }
+            catch (FtpConnectionException lost)
+            {
+                throw lost.BeforeAnythingHappened();
+            }
             return await connection.Control.ExpectAsync(second, FtpReplyKind.Completed, cancel);
         });
 

@@ -40,6 +40,10 @@ public sealed class FtpConnectionException : FtpException
 
     /// <summary>It is the server that is out of reach, and not one command that went wrong.</summary>
     internal bool IsFinal => NothingHappened || IsPermanent || IsTimeout;
+
+    /// <summary>The same loss, in a step that only leads up to the command in hand.</summary>
+    internal FtpConnectionException BeforeAnythingHappened() =>
+        new(Message, this) { Reply = Reply, IsTimeout = IsTimeout, IsPermanent = IsPermanent, NothingHappened = true };
 }
 
 /// <summary>A data connection failed, or moved less than the whole file. Trying again may work.</summary>

@@ -7,12 +7,12 @@ using Ftp.Listings;
 namespace Ftp.Queries;
 
 /// <summary>The lines of a listing have been read; this is how it ended.</summary>
-internal sealed record ListingEnd(FtpReply Reply, bool IsClean);
+internal sealed record ListingEnd(FtpReply Reply, bool IsClean, bool IsInMidLine = false);
 
 /// <summary>Lists folders, and tells an empty one from a missing or unreadable one where the server does not.</summary>
 internal sealed class Lister(Connection connection, CancellationToken cancel)
 {
-    // Pure-FTPd cuts a long STAT without a word; its limit is at least this unless someone lowered it.
+    // A longer STAT may have been cut without a word.
     private const int LongestTrustedStatus = 1000;
 
     private static readonly SearchValues<char> ExpandedByServers = SearchValues.Create("*?[{\\");
@@ -33,17 +33,18 @@ internal sealed class Lister(Connection connection, CancellationToken cancel)
         var compressed = await connection.PrepareTransferAsync(type, mayCompress: true, cancel);
         var options = new FtpTransferOptions { Heard = heard };
         await using var transfer = new Transfer(connection, options, cancel);
+        bool isInMidLine;
         try
         {
             await transfer.StartAsync(request, compressed ? CompressionMode.Decompress : null, null, mayRush: false);
-            await ReadLinesAsync(new TransferStream(transfer, options, isUpload: false), take);
+            isInMidLine = await ReadLinesAsync(new TransferStream(transfer, options, isUpload: false), take);
         }
         catch (FtpTransferException) when (transfer is { ConfirmedWithoutOpening: { } reply, Bytes: 0 })
         {
             // With nothing to list, some servers neither start TLS on the data connection nor close it.
             return new ListingEnd(reply, IsClean: false);
         }
-        return new ListingEnd(await transfer.FinishReadingAsync(), transfer.Data.EndedCleanly);
+        return new ListingEnd(await transfer.FinishReadingAsync(), transfer.Data.EndedCleanly, isInMidLine);
     }
 
     /// <summary>Lists a folder, or the current one for null.</summary>
@@ -87,7 +88,7 @@ internal sealed class Lister(Connection connection, CancellationToken cancel)
             var parsed = ListingParser.ParseList(reply.Body.Select(line => line.TrimStart(' ')), DateTimeOffset.UtcNow);
             if (reply.Kind == FtpReplyKind.Completed && parsed is { NamesItself: true, Unreadable.Count: 0 }
                 && (parsed.Entries.Count < LongestTrustedStatus || !Habits.Offers("MLST"))
-                && !ReplyValues.AdmitsIncompleteListing(reply))
+                && !ReplyValues.AdmitsIncompleteListing(reply) && !IsFromPureFtpd(reply))
             {
                 listings[index] = new FtpListing(parsed.Entries, []);
             }
@@ -125,6 +126,9 @@ internal sealed class Lister(Connection connection, CancellationToken cancel)
         }
     }
 
+    // It cuts a STAT at whatever limit it was given, and says so only after a listing on a data connection.
+    private static bool IsFromPureFtpd(FtpReply status) => status.Lines[0] == "213-STAT";
+
     // A leading dash would be read as options.
     private static string? Literal(string? path) => path is ['-' or ' ', ..] ? "./" + path : path;
 
@@ -161,6 +165,14 @@ internal sealed class Lister(Connection connection, CancellationToken cancel)
         try
         {
             end = await ReadLinesAsync(request, Collector(lines));
+            // That is a cut which the server did not notice, unless it comes the same way twice.
+            if (end.IsInMidLine)
+            {
+                (var first, lines) = (lines, []);
+                end = await ReadLinesAsync(request, Collector(lines));
+                if (end.IsInMidLine && !lines.SequenceEqual(first))
+                    throw new FtpTransferException("the listing ended in the middle of a line");
+            }
         }
         catch (FtpRefusedException refusal) when (lines.Count == 0 && ReplyValues.MeansNoFiles(refusal.Reply))
         {
@@ -175,7 +187,7 @@ internal sealed class Lister(Connection connection, CancellationToken cancel)
         return (new FtpListing(parsed.Entries, parsed.Unreadable)
         {
             Excuse = excuse,
-            IsProven = end.IsClean && excuse is null && parsed.Unreadable.Count == 0,
+            IsProven = end is { IsClean: true, IsInMidLine: false } && excuse is null && parsed.Unreadable.Count == 0,
         }, parsed.NamesItself);
     }
 
@@ -193,7 +205,8 @@ internal sealed class Lister(Connection connection, CancellationToken cancel)
         };
     }
 
-    private async Task ReadLinesAsync(TransferStream data, Func<string, ValueTask> take)
+    // Returns whether the last line lacks its end.
+    private async Task<bool> ReadLinesAsync(TransferStream data, Func<string, ValueTask> take)
     {
         var splitter = new LineSplitter();
         var buffer = ArrayPool<byte>.Shared.Rent(64 * 1024);
@@ -210,6 +223,7 @@ internal sealed class Lister(Connection connection, CancellationToken cancel)
             }
             if (!splitter.Rest.IsEmpty)
                 await take(Control.Wire.Decode(splitter.Rest));
+            return !splitter.Rest.IsEmpty;
         }
         catch (InvalidDataException failure)
         {

@@ -177,13 +177,7 @@ internal sealed class Session(string host, int port, CertificateJudge judge, Fun
                     {
                         NothingHappened = true,
                     },
-                FtpConnectionException lost => new FtpConnectionException(lost.Message, lost)
-                {
-                    Reply = lost.Reply,
-                    IsTimeout = lost.IsTimeout,
-                    IsPermanent = lost.IsPermanent,
-                    NothingHappened = true,
-                },
+                FtpConnectionException lost => lost.BeforeAnythingHappened(),
                 _ => failure,
             };
         }
