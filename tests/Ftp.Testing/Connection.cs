@@ -8,8 +8,8 @@ internal static class Connection
 {
     /// <summary>Whether an exception only says that one side has gone.</summary>
     public static bool IsOver(Exception failure) =>
-        failure is IOException { InnerException: SocketException } or EndOfStreamException
-            or SocketException or OperationCanceledException or ObjectDisposedException;
+        failure is IOException { InnerException: SocketException or ObjectDisposedException }
+            or EndOfStreamException or SocketException or OperationCanceledException or ObjectDisposedException;
 
     public static Socket Listen(IPAddress address)
     {

@@ -46,7 +46,8 @@ public sealed class MemoryTree
     public void Write(string name, string text, DateTimeOffset? modified = null) =>
         Write(name, Encoding.UTF8.GetBytes(text), modified);
 
-    public void MakeFolder(string name) => Put(name, new("", NodeKind.Folder, [], Past));
+    public void MakeFolder(string name, DateTimeOffset? modified = null) =>
+        Put(name, new("", NodeKind.Folder, [], modified ?? Past));
 
     public void MakeLink(string name, string target) => Put(name, new("", NodeKind.Link, [], Past, target));
 
