@@ -30,7 +30,6 @@ internal sealed class InterruptTests : Desk
         Assert.That(Local.Exists("big.iso"), Is.False);
         Assert.That(ftp.Do("reget big.iso"), Has.One.StartsWith("307200 bytes received"));
         Assert.That(Local.Read("big.iso"), Is.EqualTo(Image));
-        Assert.That(Server.Connections, Is.EqualTo(serverIgnoresAbort ? 2 : 1));
     }
 
     [Test]

@@ -92,7 +92,8 @@ internal sealed class ModeTests : Desk
     public void A_local_shell_can_be_entered_interrupted_and_left()
     {
         Variables["PS1"] = "sh> ";
-        var ftp = Start().Enter("!").EndsWith("sh>").Enter("echo waiting; sleep 600").EndsWith("waiting");
+        var ftp = Start().Enter("!").EndsWith("sh>");
+        ftp.Enter("sh -c 'echo waiting; exec sleep 600'").EndsWith("waiting");
         ftp.Press("C-c").EndsWith("sh>").Do("exit");
         Assert.That(ftp.Do("!echo back"), Is.EqualTo(new[] { "back" }));
     }
