@@ -37,6 +37,9 @@ public sealed class FtpCertificate
     /// <summary>Parses the certificate. The caller disposes of the result.</summary>
     public X509Certificate2 Load() => X509CertificateLoader.LoadCertificate(der);
 
+    internal static FtpCertificate? Of(TlsFacts facts) =>
+        facts.Certificate is { } der ? new(der, facts.Fault, facts.FaultText) : null;
+
     internal bool Is(byte[]? other) => der.AsSpan().SequenceEqual(other);
 }
 

@@ -70,5 +70,15 @@ public sealed class FtpTlsException : FtpException
     /// <summary>The server's certificate, if that is what was refused.</summary>
     public FtpCertificate? Certificate { get; internal init; }
 
-    internal bool IsNotOffered { get; init; }
+    internal TlsCause Cause { get; init; }
+}
+
+/// <summary>What went wrong with TLS, for a program that knows the cure.</summary>
+internal enum TlsCause
+{
+    Other,
+    NotOffered,
+    Handshake,
+    ClearText,
+    ClientCertificate,
 }

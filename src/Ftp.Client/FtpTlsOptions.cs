@@ -1,3 +1,5 @@
+using Ftp.Platform.Tls;
+
 namespace Ftp;
 
 /// <summary>When a connection is encrypted.</summary>
@@ -45,4 +47,6 @@ public sealed record FtpTlsOptions
 
     /// <summary>The server has had TLS before, so going without it now would be a downgrade.</summary>
     internal bool IsExpected { get; init; }
+
+    internal TlsClientSettings Settings => new(CaFile, CaPath, CertificateFile, KeyFile, Ciphers);
 }

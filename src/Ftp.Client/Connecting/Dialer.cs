@@ -3,7 +3,7 @@ using System.Net.Sockets;
 
 namespace Ftp.Connecting;
 
-/// <summary>Makes TCP connections, directly or through the proxy. Every failure is an IOException with its cause.</summary>
+/// <summary>Makes TCP connections, directly or through the proxy. A failure is an IOException with its cause.</summary>
 internal static class Dialer
 {
     // An address that swallows packets must not use up the time of the ones after it.
@@ -44,7 +44,9 @@ internal static class Dialer
         IPAddress[] found;
         try
         {
-            found = IPAddress.TryParse(host, out var literal) ? [literal] : await Dns.GetHostAddressesAsync(host, cancel).WaitAsync(cancel);
+            found = IPAddress.TryParse(host, out var literal)
+                ? [literal]
+                : await Dns.GetHostAddressesAsync(host, cancel).WaitAsync(cancel);
         }
         catch (ArgumentException failure)
         {
@@ -56,20 +58,24 @@ internal static class Dialer
             : throw new IOException($"No {(family == AddressFamily.InterNetworkV6 ? "IPv6" : "IPv4")} address");
     }
 
-    private static async Task<Socket> TunnelAsync(Uri proxy, string host, int port, FtpOptions options, CancellationToken cancel)
+    private static async Task<Socket> TunnelAsync(
+        Uri proxy, string host, int port, FtpOptions options, CancellationToken cancel)
     {
         Socket? socket = null;
         try
         {
-            socket = await DialAsync(proxy.IdnHost, proxy.Port > 0 ? proxy.Port : ProxyTunnel.SocksPort, options, cancel);
-            await ProxyTunnel.OpenAsync(new NetworkStream(socket), proxy, host, port, cancel);
+            var proxyPort = proxy.Port > 0 ? proxy.Port : ProxyTunnel.SocksPort;
+            socket = await DialAsync(proxy.IdnHost, proxyPort, options, cancel);
+            await ProxyTunnel.OpenAsync(
+                new NetworkStream(socket), proxy, host, port, options.AddressFamily, cancel);
             return socket;
         }
         catch (Exception failure)
         {
             socket?.Dispose();
+            var reason = failure is EndOfStreamException ? "it closed the connection" : failure.Message;
             if (failure is IOException or SocketException)
-                throw new IOException($"proxy {proxy.Authority}: {failure.Message}", failure);
+                throw new IOException($"proxy {proxy.Authority}: {reason}", failure);
             throw;
         }
     }

@@ -39,15 +39,23 @@ internal sealed class Login(string user, string? password = null, string? accoun
 
         async Task<FtpReply> SendAsync(string verb, string argument)
         {
-            // An empty password still needs the space after the verb.
-            var answer = await connection.SendAsync(Request.Parse($"{verb} {argument}"), cancel);
+            FtpReply answer;
+            try
+            {
+                // An empty password still needs the space after the verb.
+                answer = await connection.SendAsync(Request.Parse($"{verb} {argument}"), cancel);
+            }
+            catch (FtpConnectionException lost) when (connection.Security.LateRefusal(lost) is { } refusal)
+            {
+                throw refusal;
+            }
             if (answer.IsFailure)
                 throw new FtpRefusedException(answer);
             Heard?.Invoke(answer);
             return answer;
         }
 
-        string Need(string what) => Ask?.Invoke(what, cancel)
-            ?? throw new FtpRefusedException(FtpReply.Of(530, $"The server wants the {what.ToLowerInvariant()} of {User}, and none was given."));
+        string Need(string what) => Ask?.Invoke(what, cancel) ?? throw new FtpRefusedException(
+            FtpReply.Of(530, $"The server wants the {what.ToLowerInvariant()} of {User}, and none was given."));
     }
 }

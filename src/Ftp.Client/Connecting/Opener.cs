@@ -6,7 +6,13 @@ namespace Ftp.Connecting;
 /// <summary>Takes a connection from nothing to the point where a user name may be sent.</summary>
 internal static class Opener
 {
-    private const int ImplicitPort = 990;
+    public const int UsualPort = 21, ImplicitPort = 990;
+
+    /// <summary>The end of the complaint about a server that does not greet.</summary>
+    public const string ImplicitHint = "for implicit TLS";
+
+    // Silence there has one likely cause, which should not take the whole timeout to be named.
+    private static readonly TimeSpan PatienceOnImplicitPort = TimeSpan.FromSeconds(5);
 
     public static async Task<(Connection Connection, FtpReply Greeting)> OpenAsync(
         string host, int port, FtpOptions options, ServerHabits habits, CancellationToken cancel)
@@ -16,9 +22,10 @@ internal static class Opener
         {
             if (options.Tls.Mode == FtpTlsMode.Implicit)
                 await connection.Security.SecureControlAsync(dataByDefault: true, cancel);
-            var greeting = await GreetAsync(connection.Control, port, cancel);
-            var isRequired = options.Tls is { Mode: FtpTlsMode.Required } or { Mode: FtpTlsMode.Preferred, IsExpected: true };
-            if (isRequired || (options.Tls.Mode == FtpTlsMode.Preferred && options.Probe && habits.Works("AUTH") != false))
+            var greeting = await GreetAsync(connection, port, cancel);
+            var isPreferred = options.Tls.Mode == FtpTlsMode.Preferred;
+            var isRequired = options.Tls.Mode == FtpTlsMode.Required || (isPreferred && options.Tls.IsExpected);
+            if (isRequired || (isPreferred && options.Probe && habits.Works("AUTH") != false))
             {
                 try
                 {
@@ -34,7 +41,7 @@ internal static class Opener
                 habits.Learn("AUTH", connection.Security.Info is not null);
             }
             if (isRequired && connection.Security.Info is null)
-                throw new FtpTlsException($"{host} does not offer TLS") { IsNotOffered = true };
+                throw new FtpTlsException($"{host} does not offer TLS") { Cause = TlsCause.NotOffered };
             return (connection, greeting);
         }
         catch
@@ -49,8 +56,8 @@ internal static class Opener
     {
         try
         {
-            var socket = await Dialer.ConnectAsync(host, port, options with { SendBuffer = 0, ReceiveBuffer = 0 }, cancel);
-            return new ControlChannel(socket, options, habits);
+            var usualBuffers = options with { SendBuffer = 0, ReceiveBuffer = 0 };
+            return new ControlChannel(await Dialer.ConnectAsync(host, port, usualBuffers, cancel), options, habits);
         }
         catch (Exception failure) when (failure is IOException or SocketException)
         {
@@ -62,19 +69,33 @@ internal static class Opener
         }
     }
 
-    private static async Task<FtpReply> GreetAsync(ControlChannel control, int port, CancellationToken cancel)
+    private static async Task<FtpReply> GreetAsync(Connection connection, int port, CancellationToken cancel)
     {
+        var (control, options) = (connection.Control, connection.Control.Options);
+        var isClear = connection.Security.Info is null;
+        var isLong = options.Timeout < TimeSpan.Zero || options.Timeout > PatienceOnImplicitPort;
+        if (isClear && port == ImplicitPort && isLong)
+            control.Options = options with { Timeout = PatienceOnImplicitPort };
+        FtpReply greeting;
         try
         {
-            var greeting = await control.FinalAsync(control.Expect(Request.Of("greeting")), cancel);
-            return greeting.Kind == FtpReplyKind.Completed
-                ? greeting
-                : throw new FtpConnectionException(greeting.Text) { Reply = greeting, IsPermanent = greeting.Code >= 500 };
+            greeting = await control.FinalAsync(control.Expect(Request.Of("greeting")), cancel);
         }
-        catch (FtpConnectionException silence) when (silence.IsTimeout && control.Options.Tls.Mode != FtpTlsMode.Implicit)
+        catch (FtpConnectionException silence) when (silence.IsTimeout && isClear)
         {
-            var likelihood = port == ImplicitPort ? "port 990 is for" : "the port may be for";
-            throw new FtpConnectionException($"{silence.Message}; {likelihood} implicit TLS", silence) { IsTimeout = true };
+            var likelihood = port == ImplicitPort ? "port 990 is" : "the port may be";
+            throw new FtpConnectionException($"{silence.Message}; {likelihood} {ImplicitHint}", silence)
+            {
+                IsTimeout = true,
+            };
         }
+        catch (FtpConnectionException lost) when (connection.Security.LateRefusal(lost) is { } refusal)
+        {
+            throw refusal;
+        }
+        control.Options = options;
+        return greeting.Kind == FtpReplyKind.Completed
+            ? greeting
+            : throw new FtpConnectionException(greeting.Text) { Reply = greeting, IsPermanent = greeting.Code >= 500 };
     }
 }

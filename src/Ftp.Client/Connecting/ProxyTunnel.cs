@@ -1,40 +1,54 @@
 using System.Net;
+using System.Net.Sockets;
 using System.Text;
 
 namespace Ftp.Connecting;
 
-/// <summary>Asks a SOCKS5 (RFC 1928, 1929) or HTTP proxy for a tunnel. Reads no byte of what comes through it.</summary>
+/// <summary>Asks a SOCKS5 (RFC 1928, 1929) or HTTP proxy for a tunnel. Reads nothing that comes through it.</summary>
 internal static class ProxyTunnel
 {
     public const int SocksPort = 1080;
     private const byte Socks5 = 5, NoLogin = 0, PasswordLogin = 2, IPv4 = 1, Name = 3, IPv6 = 4;
 
-    public static Task OpenAsync(Stream stream, Uri proxy, string host, int port, CancellationToken cancel) =>
+    public static Task OpenAsync(
+        Stream stream, Uri proxy, string host, int port, AddressFamily family, CancellationToken cancel) =>
         proxy.Scheme switch
         {
-            "socks5" or "socks5h" => OpenSocksAsync(stream, proxy, host, port, cancel),
+            "socks5" or "socks5h" => OpenSocksAsync(stream, proxy, host, port, family, cancel),
             "http" => OpenHttpAsync(stream, proxy, host, port, cancel),
             _ => throw new IOException($"{proxy.Scheme}:// is not supported; use socks5://, socks5h:// or http://"),
         };
 
-    private static async Task OpenSocksAsync(Stream stream, Uri proxy, string host, int port, CancellationToken cancel)
+    /// <summary>The login in a proxy's URL as HTTP's basic authentication spells it; null if there is none.</summary>
+    public static string? BasicLogin(Uri proxy) => LoginOf(proxy) is var (user, password)
+        ? Convert.ToBase64String(Encoding.UTF8.GetBytes($"{user}:{password}"))
+        : null;
+
+    private static (string User, string Password)? LoginOf(Uri proxy)
     {
-        var login = proxy.UserInfo.Length == 0 ? null : proxy.UserInfo.Split(':', 2).Select(Uri.UnescapeDataString).ToArray();
+        var parts = Array.ConvertAll(proxy.UserInfo.Split(':', 2), Uri.UnescapeDataString);
+        return parts is [""] ? null : (parts[0], parts.ElementAtOrDefault(1) ?? "");
+    }
+
+    private static async Task OpenSocksAsync(
+        Stream stream, Uri proxy, string host, int port, AddressFamily family, CancellationToken cancel)
+    {
+        var login = LoginOf(proxy);
         var choice = await AskAsync(login is null ? [Socks5, 1, NoLogin] : [Socks5, 2, NoLogin, PasswordLogin], 2);
         if (choice[0] != Socks5)
             throw new IOException("not a SOCKS5 proxy");
         if (choice[1] != NoLogin)
         {
-            if (choice[1] != PasswordLogin || login is null)
+            if (choice[1] != PasswordLogin || login is not var (user, password))
                 throw new IOException("it wants a user name and password: socks5://USER:PASSWORD@HOST");
-            if (await AskAsync([1, .. Counted(login[0]), .. Counted(login.ElementAtOrDefault(1) ?? "")], 2) is not [_, 0])
+            if (await AskAsync([1, .. Counted(user), .. Counted(password)], 2) is not [_, 0])
                 throw new IOException("it refused the user name and password");
         }
 
         // As in curl, the h says that the proxy looks the name up.
         var address = proxy.Scheme == "socks5h" && !IPAddress.TryParse(host, out _)
             ? null
-            : (await Dialer.ResolveAsync(host, default, cancel)).MinBy(found => found.AddressFamily)!.GetAddressBytes();
+            : (await Dialer.ResolveAsync(host, family, cancel)).MinBy(found => found.AddressFamily)!.GetAddressBytes();
         byte[] target = address is null ? [Name, .. Counted(host)] : [address.Length == 4 ? IPv4 : IPv6, .. address];
         var answer = await AskAsync([Socks5, 1, 0, .. target, (byte)(port >> 8), (byte)port], 5);
         if (answer[1] != 0)
@@ -56,8 +70,7 @@ internal static class ProxyTunnel
         if (Uri.CheckHostName(host) == UriHostNameType.Unknown)
             throw new IOException("not a valid host name");
         var target = host.Contains(':') ? $"[{host}]:{port}" : $"{host}:{port}";
-        var login = Convert.ToBase64String(Encoding.UTF8.GetBytes(Uri.UnescapeDataString(proxy.UserInfo)));
-        var authorization = login.Length == 0 ? "" : $"Proxy-Authorization: Basic {login}\r\n";
+        var authorization = BasicLogin(proxy) is { } login ? $"Proxy-Authorization: Basic {login}\r\n" : "";
         await stream.WriteAsync(
             Encoding.UTF8.GetBytes($"CONNECT {target} HTTP/1.1\r\nHost: {target}\r\n{authorization}\r\n"), cancel);
 
@@ -70,6 +83,10 @@ internal static class ProxyTunnel
             await stream.ReadExactlyAsync(head.AsMemory(length++, 1), cancel);
         }
         var status = Encoding.UTF8.GetString(head, 0, length).Split('\n')[0].Trim().Split(' ', 2)[^1];
+        if (!head.AsSpan().StartsWith("HTTP/"u8))
+            throw new IOException("not an HTTP proxy");
+        if (status is ['4', '0', '1' or '7', ..])
+            throw new IOException($"{status}; it wants a user name and password: http://USER:PASSWORD@HOST:PORT");
         if (!status.StartsWith('2'))
             throw new IOException($"CONNECT to port {port} was refused: {status}");
     }

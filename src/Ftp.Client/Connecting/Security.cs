@@ -8,6 +8,7 @@ namespace Ftp.Connecting;
 internal sealed class Security(ControlChannel control, string host) : IDisposable
 {
     private TlsClient? tls;
+    private TlsStream? secured;
 
     // The last level asked for, so that a refusal is not asked for again before every transfer.
     private bool? protectionAsked;
@@ -16,7 +17,7 @@ internal sealed class Security(ControlChannel control, string host) : IDisposabl
 
     public bool ProtectsData { get; private set; }
 
-    public bool RefusesProtection => protectionAsked == true && !ProtectsData;
+    public bool RefusesProtection { get; private set; }
 
     /// <summary>Whether falling back to clear text is ruled out.</summary>
     public bool IsRequired => Options.Mode is FtpTlsMode.Required or FtpTlsMode.Implicit;
@@ -46,31 +47,17 @@ internal sealed class Security(ControlChannel control, string host) : IDisposabl
     {
         try
         {
-            tls = TlsClient.Create(
-                new(Options.CaFile, Options.CaPath, Options.CertificateFile, Options.KeyFile, Options.Ciphers), host);
+            tls = TlsClient.Create(Options.Settings, host);
         }
         catch (AuthenticationException failure)
         {
             throw new FtpTlsException(failure.Message, failure);
         }
-        TlsStream stream;
-        try
-        {
-            using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancel);
-            limit.CancelAfter(control.Options.Timeout);
-            stream = await control.EncryptAsync(transport => tls.HandshakeAsync(transport, limit.Token));
-        }
-        catch (Exception failure) when (failure is AuthenticationException or IOException
-            || (failure is OperationCanceledException && !cancel.IsCancellationRequested))
-        {
-            var reason = failure is OperationCanceledException ? "the server did not answer" : failure.Message;
-            throw new FtpTlsException($"the TLS handshake failed: {reason}", failure);
-        }
-        var facts = stream.Facts;
+        secured = await ShakeHandsAsync(tls, cancel);
+        var facts = secured.Facts;
         control.Options.Logger.Secured("control", facts.Protocol, facts.Cipher, facts.Resumed);
-        var certificate = new FtpCertificate(
-            facts.Certificate ?? throw new FtpTlsException("the server showed no certificate"), facts.Fault, facts.FaultText);
-        if (!(Options.AcceptCertificate?.Invoke(certificate) ?? certificate.IsVerified))
+        var certificate = FtpCertificate.Of(facts) ?? throw new FtpTlsException("the server showed no certificate");
+        if (!Accepts(certificate))
         {
             throw new FtpTlsException($"the certificate of {host} {certificate.Problem ?? "was not accepted"}")
             {
@@ -80,48 +67,84 @@ internal sealed class Security(ControlChannel control, string host) : IDisposabl
         (Info, ProtectsData) = (new FtpTlsInfo(facts.Protocol, facts.Cipher, certificate), dataByDefault);
     }
 
+    /// <summary>
+    /// Under TLS 1.3 a server that turns a client away does so after the handshake, in place of its first reply.
+    /// Returns the failure for that, or null if the connection was lost in another way.
+    /// </summary>
+    public FtpTlsException? LateRefusal(FtpConnectionException lost) =>
+        tls is { WasAskedForCertificate: true } && secured is { HasReceived: false } && !lost.IsTimeout
+            ? new("the server asked for a client certificate, and then hung up", lost)
+            {
+                Cause = TlsCause.ClientCertificate,
+            }
+            : null;
+
     /// <summary>Brings the data protection into line with the options.</summary>
     public async Task ApplyProtectionAsync(CancellationToken cancel)
     {
-        if (Info is null || protectionAsked == Options.ProtectData)
+        var isUnmet = Options.ProtectData && !ProtectsData && IsRequired;
+        if (Info is null || (protectionAsked == Options.ProtectData && !isUnmet))
             return;
         var reply = await ProtectAsync(Options.ProtectData, cancel);
-        if (reply.Code == 530 || (Options.ProtectData && !ProtectsData && IsRequired))
-        {
-            protectionAsked = null;
-            throw reply.Code == 530
-                ? new FtpRefusedException(reply)
-                : new FtpTlsException($"the server will not encrypt data connections: {reply}");
-        }
+        if (reply.Code == 530)
+            throw new FtpRefusedException(reply);
+        if (RefusesProtection && IsRequired)
+            throw new FtpTlsException($"the server will not encrypt data connections: {reply}");
     }
 
     public async Task<FtpReply> ProtectAsync(bool encrypt, CancellationToken cancel)
     {
         Request[] requests = [Request.Of("PBSZ", "0"), Request.Of("PROT", encrypt ? "P" : "C")];
         var reply = (await control.SendAllAsync(protectionAsked is null ? requests : requests[1..], cancel))[^1];
-        protectionAsked = encrypt;
+        protectionAsked = reply.Code == 530 ? null : encrypt;
         if (reply.Kind == FtpReplyKind.Completed)
             ProtectsData = encrypt;
+        RefusesProtection = encrypt && !ProtectsData;
         return reply;
     }
 
     /// <summary>A new login may have reset the level.</summary>
     public void ForgetProtection() => protectionAsked = null;
 
-    /// <summary>The data connection must lead to the same server: the same certificate, or one that verifies too.</summary>
+    /// <summary>Data must go to the same server: one with the same certificate, or with one that verifies.</summary>
     public async Task<TlsStream> SecureDataAsync(Stream transport, CancellationToken cancel)
     {
         var stream = await tls!.HandshakeAsync(transport, cancel);
         var facts = stream.Facts;
         control.Options.Logger.Secured("data", facts.Protocol, facts.Cipher, facts.Resumed);
-        if (Info!.Certificate.Is(facts.Certificate) || (facts.Certificate is { } der
-            && Options.AcceptCertificate is null && new FtpCertificate(der, facts.Fault, facts.FaultText).IsVerified))
-        {
+        if (Info!.Certificate.Is(facts.Certificate))
             return stream;
-        }
+        if (FtpCertificate.Of(facts) is { IsVerified: true } other && Accepts(other))
+            return stream;
         await stream.DisposeAsync();
         throw new FtpTlsException("the data connection showed another certificate than the control connection");
     }
 
     public void Dispose() => tls?.Dispose();
+
+    private bool Accepts(FtpCertificate certificate) =>
+        Options.AcceptCertificate?.Invoke(certificate) ?? certificate.IsVerified;
+
+    private async Task<TlsStream> ShakeHandsAsync(TlsClient client, CancellationToken cancel)
+    {
+        using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancel);
+        limit.CancelAfter(control.Options.Timeout);
+        try
+        {
+            return await control.EncryptAsync(transport => client.HandshakeAsync(transport, limit.Token));
+        }
+        catch (OperationCanceledException failure) when (!cancel.IsCancellationRequested)
+        {
+            throw new FtpTlsException("the TLS handshake failed: the server did not answer", failure);
+        }
+        catch (Exception failure) when (failure is AuthenticationException or IOException)
+        {
+            throw new FtpTlsException($"the TLS handshake failed: {failure.Message}", failure)
+            {
+                Cause = failure is ClearTextException ? TlsCause.ClearText
+                    : client.WasAskedForCertificate ? TlsCause.ClientCertificate
+                    : TlsCause.Handshake,
+            };
+        }
+    }
 }

@@ -173,7 +173,7 @@ internal sealed class ControlChannel : IDisposable
     {
         // They could be replies forged by someone on the path, waiting to be read as if they were protected.
         if (reader.HasUnreadBytes)
-            throw new IOException("the server sent more clear text after accepting AUTH");
+            throw new ClearTextException("the server sent more clear text after accepting AUTH");
         var secured = await handshake(stream);
         stream = secured;
         reader = NewReader();

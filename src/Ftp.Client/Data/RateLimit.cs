@@ -1,21 +1,24 @@
-using System.Diagnostics;
-
 namespace Ftp.Data;
 
 /// <summary>A speed limit that any number of transfers share. It may be changed while they run.</summary>
-internal sealed class RateLimit
+internal sealed class RateLimit(TimeProvider clock)
 {
     private const int StepsPerSecond = 20;
 
     private readonly Lock turn = new();
-    private readonly long origin = Stopwatch.GetTimestamp();
+    private readonly long origin = clock.GetTimestamp();
     private TimeSpan paidUntil;
+
+    public RateLimit() : this(TimeProvider.System)
+    {
+    }
 
     /// <summary>0 is no limit.</summary>
     public long BytesPerSecond { get; set; }
 
     /// <summary>How much to move at once, so that the flow is smooth.</summary>
-    public int Step(int wanted) => BytesPerSecond is > 0 and var rate ? (int)Math.Clamp(rate / StepsPerSecond, 1, Math.Max(1, wanted)) : wanted;
+    public int Step(int wanted) =>
+        BytesPerSecond is > 0 and var rate ? (int)Math.Clamp(rate / StepsPerSecond, 1, Math.Max(1, wanted)) : wanted;
 
     /// <summary>Waits for as long as these bytes take at the limit, after those that others have moved.</summary>
     public Task PayAsync(int bytes, CancellationToken cancel)
@@ -25,10 +28,10 @@ internal sealed class RateLimit
         lock (turn)
         {
             // A pause earns one step of credit at most, which makes up for timers that fire late.
-            var now = Stopwatch.GetElapsedTime(origin);
+            var now = clock.GetElapsedTime(origin);
             var earliest = now - TimeSpan.FromSeconds(1.0 / StepsPerSecond);
             paidUntil = (paidUntil > earliest ? paidUntil : earliest) + TimeSpan.FromSeconds((double)bytes / rate);
-            return paidUntil > now ? Task.Delay(paidUntil - now, cancel) : Task.CompletedTask;
+            return paidUntil > now ? Task.Delay(paidUntil - now, clock, cancel) : Task.CompletedTask;
         }
     }
 }

@@ -6,13 +6,19 @@ using Ftp.Queries;
 namespace Ftp.Data;
 
 /// <summary>Has one server send a file straight to another (RFC 959, section 5.2).</summary>
-internal sealed class ServerToServer(Connection source, Connection target, FtpTransferOptions options, CancellationToken cancel)
+internal sealed class ServerToServer(
+    Connection source, Connection target, FtpTransferOptions options, CancellationToken cancel)
 {
     private static readonly TimeSpan PatienceForOpening = TimeSpan.FromSeconds(1);
 
     public async Task<FtpTransferResult> CopyAsync(string sourcePath, string targetPath, bool sourceListens)
     {
-        var verb = options.WriteMode switch { FtpWriteMode.Append => "APPE", FtpWriteMode.Unique => "STOU", _ => "STOR" };
+        var verb = options.WriteMode switch
+        {
+            FtpWriteMode.Append => "APPE",
+            FtpWriteMode.Unique => "STOU",
+            _ => "STOR",
+        };
         var (retrieve, store) = (Request.Of("RETR", sourcePath), Request.Of(verb, targetPath));
         var (listener, caller) = sourceListens ? (source, target) : (target, source);
         await source.PrepareTransferAsync(options.Type, mayCompress: false, cancel);
@@ -30,7 +36,9 @@ internal sealed class ServerToServer(Connection source, Connection target, FtpTr
             if (tlsClient is { Control.IsOpen: true })
                 await tlsClient.Control.SendAsync(Request.Of("SSCN", "OFF"), CancellationToken.None);
         }
-        if (size is not null && verb == "STOR" && (await StampQuery.AskAsync(target, targetPath, cancel)).Size is { } stored && stored < size)
+        var canCompare = size is not null && verb == "STOR";
+        var stored = canCompare ? (await StampQuery.AskAsync(target, targetPath, cancel)).Size : null;
+        if (stored < size)
             throw new FtpTransferException($"the other server has {stored} of {size} bytes");
         return new FtpTransferResult(size ?? 0, reply) { WasEncrypted = tlsClient is not null };
     }
@@ -45,7 +53,7 @@ internal sealed class ServerToServer(Connection source, Connection target, FtpTr
                 return side;
         }
         if (encrypting.Any(side => side.Security.IsRequired))
-            throw new FtpTlsException("the data between the servers would not be protected: both need TLS, and one SSCN");
+            throw new FtpTlsException("the data between the servers cannot be protected: both need TLS, and one SSCN");
         foreach (var side in encrypting)
         {
             if (await side.Security.ProtectAsync(false, cancel) is { IsFailure: true } refusal)
@@ -58,13 +66,17 @@ internal sealed class ServerToServer(Connection source, Connection target, FtpTr
     {
         var isIPv4 = listener.Control.Remote.AddressFamily == AddressFamily.InterNetwork;
         var reply = await listener.SendAsync(Request.Of(isIPv4 ? "PASV" : "EPSV"), cancel);
-        var (host, port) = (reply.IsFailure ? null : listener.Ports.Target(reply)) ?? throw new FtpRefusedException(reply);
+        var (host, port) = (reply.IsFailure ? null : listener.Ports.Target(reply))
+            ?? throw new FtpRefusedException(reply);
         var end = new IPEndPoint((await Connecting.Dialer.ResolveAsync(host, default, cancel))[0], port);
         reply = await caller.SendAsync(DataPorts.PortRequest(isIPv4 ? "PORT" : "EPRT", end), cancel);
         if (reply.IsFailure)
             throw new FtpRefusedException(reply);
-        foreach (var side in options.Offset > 0 ? [source, target] : Array.Empty<Connection>())
-            await side.Control.ExpectAsync(Request.Of("REST", options.Offset.ToString()), FtpReplyKind.Intermediate, cancel);
+        if (options.Offset == 0)
+            return;
+        var restart = Request.Of("REST", options.Offset.ToString());
+        await source.Control.ExpectAsync(restart, FtpReplyKind.Intermediate, cancel);
+        await target.Control.ExpectAsync(restart, FtpReplyKind.Intermediate, cancel);
     }
 
     private async Task<FtpReply> RunAsync(Request retrieve, Request store)
@@ -76,7 +88,8 @@ internal sealed class ServerToServer(Connection source, Connection target, FtpTr
             var sending = source.Control.Post(retrieve);
             if (await source.Control.TryNextAsync(sending, PatienceForOpening, cancel) is { } first)
                 sending.Replies.Enqueue(first.IsFailure ? throw new FtpRefusedException(first) : first);
-            var ends = await Task.WhenAll(FollowAsync(source, sending, stop), FollowAsync(target, target.Control.Post(store), stop));
+            var storing = target.Control.Post(store);
+            var ends = await Task.WhenAll(FollowAsync(source, sending, stop), FollowAsync(target, storing, stop));
             return ends[1];
         }
         catch (Exception)

@@ -25,12 +25,25 @@ internal static unsafe partial class OpenSsl
     [LibraryImport(Ssl)] public static partial nint TLS_method();
     [LibraryImport(Ssl)] public static partial nint SSL_CTX_new(nint method);
     [LibraryImport(Ssl)] public static partial void SSL_CTX_free(nint context);
-    [LibraryImport(Ssl)] public static partial nint SSL_CTX_ctrl(OpenSslContext context, int command, nint number, nint pointer);
     [LibraryImport(Ssl)] public static partial ulong SSL_CTX_set_options(OpenSslContext context, ulong options);
     [LibraryImport(Ssl)] public static partial int SSL_CTX_set_default_verify_dir(OpenSslContext context);
     [LibraryImport(Ssl)] public static partial int SSL_CTX_set_default_verify_file(OpenSslContext context);
     [LibraryImport(Ssl)] public static partial int SSL_CTX_check_private_key(OpenSslContext context);
-    [LibraryImport(Ssl)] public static partial void SSL_CTX_sess_set_new_cb(OpenSslContext context, delegate* unmanaged<nint, nint, int> callback);
+
+    [LibraryImport(Ssl)]
+    public static partial nint SSL_CTX_ctrl(OpenSslContext context, int command, nint number, nint pointer);
+
+    [LibraryImport(Ssl)]
+    public static partial void SSL_CTX_sess_set_new_cb(
+        OpenSslContext context, delegate* unmanaged<nint, nint, int> callback);
+
+    [LibraryImport(Ssl)]
+    public static partial void SSL_CTX_set_cert_cb(
+        OpenSslContext context, delegate* unmanaged<nint, nint, int> callback, nint argument);
+
+    [LibraryImport(Ssl)]
+    public static partial void SSL_CTX_set_default_passwd_cb(
+        OpenSslContext context, delegate* unmanaged<byte*, int, int, nint, int> callback);
 
     [LibraryImport(Ssl, StringMarshalling = StringMarshalling.Utf8)]
     public static partial int SSL_CTX_load_verify_locations(OpenSslContext context, string? file, string? folder);
@@ -74,7 +87,6 @@ internal static unsafe partial class OpenSsl
     [LibraryImport(Ssl, StringMarshalling = StringMarshalling.Utf8)]
     public static partial int SSL_set1_host(nint ssl, string host);
 
-    [LibraryImport(Crypto)] public static partial int X509_VERIFY_PARAM_set1_ip(nint parameters, ReadOnlySpan<byte> address, nint length);
     [LibraryImport(Crypto)] public static partial nint X509_verify_cert_error_string(nint result);
     [LibraryImport(Crypto)] public static partial nint X509_get_default_cert_dir();
     [LibraryImport(Crypto)] public static partial int i2d_X509(nint certificate, byte** output);
@@ -82,13 +94,22 @@ internal static unsafe partial class OpenSsl
     [LibraryImport(Crypto)] public static partial void ERR_clear_error();
     [LibraryImport(Crypto)] public static partial nint ERR_reason_error_string(nuint code);
     [LibraryImport(Crypto)] public static partial nint BIO_meth_new(int type, nint name);
-    [LibraryImport(Crypto)] public static partial int BIO_meth_set_read(nint method, delegate* unmanaged<nint, byte*, int, int> read);
-    [LibraryImport(Crypto)] public static partial int BIO_meth_set_write(nint method, delegate* unmanaged<nint, byte*, int, int> write);
-    [LibraryImport(Crypto)] public static partial int BIO_meth_set_ctrl(nint method, delegate* unmanaged<nint, int, nint, nint, nint> control);
     [LibraryImport(Crypto)] public static partial nint BIO_new(nint method);
     [LibraryImport(Crypto)] public static partial void BIO_set_init(nint bio, int ready);
     [LibraryImport(Crypto)] public static partial void BIO_set_data(nint bio, nint data);
     [LibraryImport(Crypto)] public static partial nint BIO_get_data(nint bio);
     [LibraryImport(Crypto)] public static partial void BIO_set_flags(nint bio, int flags);
     [LibraryImport(Crypto)] public static partial void BIO_clear_flags(nint bio, int flags);
+
+    [LibraryImport(Crypto)]
+    public static partial int X509_VERIFY_PARAM_set1_ip(nint parameters, ReadOnlySpan<byte> address, nint length);
+
+    [LibraryImport(Crypto)]
+    public static partial int BIO_meth_set_read(nint method, delegate* unmanaged<nint, byte*, int, int> read);
+
+    [LibraryImport(Crypto)]
+    public static partial int BIO_meth_set_write(nint method, delegate* unmanaged<nint, byte*, int, int> write);
+
+    [LibraryImport(Crypto)]
+    public static partial int BIO_meth_set_ctrl(nint method, delegate* unmanaged<nint, int, nint, nint, nint> control);
 }

@@ -31,11 +31,22 @@ internal sealed class OpenSslClient : TlsClient
         SSL_CTX_set_options(context, LegacyServerConnect);
         SSL_CTX_ctrl(context, SetCacheMode, ClientCacheKeptByUs, 0);
         SSL_CTX_sess_set_new_cb(context, &OnNewSession);
+        SSL_CTX_set_cert_cb(context, &OnCertificateRequest, 0);
     }
 
-    public override Task<TlsStream> HandshakeAsync(Stream transport, CancellationToken cancel)
+    public override void Dispose()
     {
-        var engine = new OpenSslEngine(context) { SessionIssued = Keep };
+        context.Dispose();
+        Keep(0);
+    }
+
+    protected override Task<TlsStream> ShakeHandsAsync(TlsTransport transport, CancellationToken cancel)
+    {
+        var engine = new OpenSslEngine(context)
+        {
+            SessionIssued = Keep,
+            CertificateRequested = () => WasAskedForCertificate = true,
+        };
         SSL_set_connect_state(engine.Handle);
         if (IPAddress.TryParse(host, out var address))
         {
@@ -49,12 +60,6 @@ internal sealed class OpenSslClient : TlsClient
         }
         Offer(engine.Handle);
         return OpenSslStream.HandshakeAsync(engine, transport, cancel);
-    }
-
-    public override void Dispose()
-    {
-        Replace(0);
-        context.Dispose();
     }
 
     // OpenSSL marks a session as spent when it is used or its connection is cut, so it only ever sees copies.
@@ -71,15 +76,13 @@ internal sealed class OpenSslClient : TlsClient
     }
 
     // TLS 1.3 tickets arrive after the handshake, and on data connections too. The newest is the one to offer.
-    private void Keep(nint issued) => Replace(SSL_SESSION_dup(issued));
-
-    private void Replace(nint newest)
+    private void Keep(nint issued)
     {
         lock (sessionLock)
         {
             if (session != 0)
                 SSL_SESSION_free(session);
-            session = newest;
+            session = issued == 0 || context.IsClosed ? 0 : SSL_SESSION_dup(issued);
         }
     }
 
@@ -88,5 +91,12 @@ internal sealed class OpenSslClient : TlsClient
     {
         OpenSslEngine.Of(ssl).SessionIssued?.Invoke(issued);
         return 0;
+    }
+
+    [UnmanagedCallersOnly]
+    private static int OnCertificateRequest(nint ssl, nint argument)
+    {
+        OpenSslEngine.Of(ssl).CertificateRequested?.Invoke();
+        return 1;
     }
 }

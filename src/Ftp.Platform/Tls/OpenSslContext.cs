@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using System.Security.Authentication;
 using Microsoft.Win32.SafeHandles;
 using static Ftp.Platform.Tls.OpenSsl;
@@ -35,11 +36,14 @@ internal sealed class OpenSslContext : SafeHandleZeroOrMinusOneIsInvalid
     }
 
     /// <summary>Shows this certificate to peers. Without a key file, the key is in the certificate's file.</summary>
-    public void Identify(string certificateFile, string? keyFile)
+    public unsafe void Identify(string certificateFile, string? keyFile)
     {
         keyFile ??= certificateFile;
-        Require(SSL_CTX_use_certificate_chain_file(this, certificateFile), $"cannot read a certificate from {certificateFile}");
-        Require(SSL_CTX_use_PrivateKey_file(this, keyFile, Pem), $"cannot use the private key in {keyFile}");
+        SSL_CTX_set_default_passwd_cb(this, &GiveNoPassphrase);
+        Require(SSL_CTX_use_certificate_chain_file(this, certificateFile),
+            $"cannot read a certificate from {certificateFile}");
+        Require(SSL_CTX_use_PrivateKey_file(this, keyFile, Pem),
+            $"cannot use the private key in {keyFile}, which must be the certificate's and have no passphrase");
         Require(SSL_CTX_check_private_key(this), $"the key in {keyFile} is not that of {certificateFile}");
     }
 
@@ -71,6 +75,10 @@ internal sealed class OpenSslContext : SafeHandleZeroOrMinusOneIsInvalid
         SSL_CTX_free(handle);
         return true;
     }
+
+    // OpenSSL would ask at each connection, and without a terminal take the answer from the script on standard input.
+    [UnmanagedCallersOnly]
+    private static unsafe int GiveNoPassphrase(byte* buffer, int size, int isForWriting, nint argument) => -1;
 
     private static bool HasHashedFolder() =>
         Text(X509_get_default_cert_dir()) is { } folder && Directory.Exists(folder)

@@ -42,6 +42,9 @@ internal sealed unsafe class OpenSslEngine : IDisposable
     /// <summary>Is told of each session that the peer issues. The session is only lent.</summary>
     public Action<nint>? SessionIssued { get; init; }
 
+    /// <summary>Is told when the peer asks for our certificate.</summary>
+    public Action? CertificateRequested { get; init; }
+
     /// <summary>Received bytes that are still to be decrypted.</summary>
     public ReadOnlyMemory<byte> Input { get; set; }
 

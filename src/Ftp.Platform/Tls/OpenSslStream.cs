@@ -14,13 +14,11 @@ internal sealed class OpenSslStream : TlsStream
     private byte[] input = new byte[8 * 1024];
     private int lastReceived;
     private TlsFacts? facts;
-    private bool endedCleanly;
 
-    private OpenSslStream(OpenSslEngine engine, Stream transport) => (this.engine, this.transport) = (engine, transport);
+    private OpenSslStream(OpenSslEngine engine, Stream transport) =>
+        (this.engine, this.transport) = (engine, transport);
 
     public override TlsFacts Facts => facts ?? throw new InvalidOperationException("The handshake is not done.");
-
-    public override bool EndedCleanly => endedCleanly;
 
     /// <summary>Shakes hands as the engine was set up to. From here on the stream owns both, also on failure.</summary>
     public static async Task<TlsStream> HandshakeAsync(OpenSslEngine engine, Stream transport, CancellationToken cancel)
@@ -46,7 +44,8 @@ internal sealed class OpenSslStream : TlsStream
             int count;
             lock (engineLock)
                 step = engine.Decrypt(buffer.Span, out count);
-            endedCleanly = step == TlsStep.Closed;
+            EndedCleanly = step == TlsStep.Closed;
+            HasReceived |= count > 0;
             if (step == TlsStep.Failed)
                 throw new IOException($"TLS error: {engine.Error}");
             if (count > 0 || step != TlsStep.NeedsInput)

@@ -5,11 +5,11 @@ using System.Security.Cryptography.X509Certificates;
 
 namespace Ftp.Platform.Tls;
 
-/// <summary>TLS through SslStream, where OpenSSL 3 is missing. It resumes sessions only as the system sees fit.</summary>
+/// <summary>TLS through SslStream, where OpenSSL 3 is missing. It resumes sessions as the system sees fit.</summary>
 internal sealed class PortableTlsClient : TlsClient
 {
     private readonly string host;
-    private readonly X509Certificate2Collection? identity;
+    private readonly X509Certificate2? identity;
     private readonly X509ChainPolicy? authorities;
 
     public PortableTlsClient(TlsClientSettings settings, string host)
@@ -20,30 +20,32 @@ internal sealed class PortableTlsClient : TlsClient
         try
         {
             if (settings.CertificateFile is { } certificate)
-                identity = [X509Certificate2.CreateFromPemFile(certificate, settings.KeyFile)];
-            if (settings.CaFile is null && settings.CaPath is null)
-                return;
-            authorities = new() { TrustMode = X509ChainTrustMode.CustomRootTrust, RevocationMode = X509RevocationMode.NoCheck };
-            foreach (var file in settings.CaPath is null ? [] : Directory.GetFiles(settings.CaPath))
-                authorities.CustomTrustStore.ImportFromPemFile(file);
-            if (settings.CaFile is not null)
-                authorities.CustomTrustStore.ImportFromPemFile(settings.CaFile);
+                identity = X509Certificate2.CreateFromPemFile(certificate, settings.KeyFile);
+            if ((settings.CaFile ?? settings.CaPath) is not null)
+                authorities = Trusting(settings.CaFile, settings.CaPath);
         }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or CryptographicException)
+        catch (Exception failure)
+            when (failure is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)
         {
-            throw new AuthenticationException($"cannot read a certificate: {failure.Message}", failure);
+            throw new AuthenticationException($"cannot read a certificate or its key: {failure.Message}", failure);
         }
     }
 
-    public override async Task<TlsStream> HandshakeAsync(Stream transport, CancellationToken cancel)
+    public override void Dispose() => identity?.Dispose();
+
+    protected override async Task<TlsStream> ShakeHandsAsync(TlsTransport transport, CancellationToken cancel)
     {
         var fault = CertificateFault.None;
-        var ssl = new SslStream(transport);
-        await ssl.AuthenticateAsClientAsync(new SslClientAuthenticationOptions
+        var options = new SslClientAuthenticationOptions
         {
             TargetHost = host,
-            ClientCertificates = identity,
             CertificateChainPolicy = authorities?.Clone(),
+            LocalCertificateSelectionCallback = (_, _, _, server, _) =>
+            {
+                // It is also called before the server has said anything.
+                WasAskedForCertificate |= server is not null;
+                return server is null ? null! : identity!;
+            },
 #pragma warning disable CA5359 // The fault is handed to the caller, who judges it before anything is sent.
             RemoteCertificateValidationCallback = (_, _, chain, errors) =>
             {
@@ -51,13 +53,37 @@ internal sealed class PortableTlsClient : TlsClient
                 return true;
             },
 #pragma warning restore CA5359
-        }, cancel);
+        };
+        var ssl = new SslStream(transport);
+        try
+        {
+            await ssl.AuthenticateAsClientAsync(options, cancel);
+            if (ssl.SslProtocol < SslProtocols.Tls12)
+                throw new AuthenticationException("unsupported protocol");
+        }
+        catch
+        {
+            await ssl.DisposeAsync();
+            throw;
+        }
         var protocol = ssl.SslProtocol == SslProtocols.Tls13 ? "TLSv1.3" : "TLSv1.2";
-        return new Connection(ssl, new TlsFacts(protocol, ssl.NegotiatedCipherSuite.ToString(), false,
+        return new Connection(ssl, transport, new TlsFacts(protocol, ssl.NegotiatedCipherSuite.ToString(), false,
             ssl.RemoteCertificate?.GetRawCertData(), fault, "the system does not trust it"));
     }
 
-    public override void Dispose() => identity?[0].Dispose();
+    private static X509ChainPolicy Trusting(string? file, string? folder)
+    {
+        var policy = new X509ChainPolicy
+        {
+            TrustMode = X509ChainTrustMode.CustomRootTrust,
+            RevocationMode = X509RevocationMode.NoCheck,
+        };
+        if (file is not null)
+            policy.CustomTrustStore.ImportFromPemFile(file);
+        foreach (var member in folder is null ? [] : Directory.GetFiles(folder))
+            policy.CustomTrustStore.ImportFromPemFile(member);
+        return policy;
+    }
 
     private static CertificateFault FaultOf(SslPolicyErrors errors, X509Chain? chain)
     {
@@ -65,7 +91,10 @@ internal sealed class PortableTlsClient : TlsClient
         if ((flags & (X509ChainStatusFlags.UntrustedRoot | X509ChainStatusFlags.PartialChain)) != 0)
             return CertificateFault.UnknownIssuer;
         if (flags.HasFlag(X509ChainStatusFlags.NotTimeValid))
-            return CertificateFault.Expired;
+        {
+            var isEarly = chain!.ChainElements.Any(link => link.Certificate.NotBefore > DateTime.Now);
+            return isEarly ? CertificateFault.NotYetValid : CertificateFault.Expired;
+        }
         return errors switch
         {
             SslPolicyErrors.None => CertificateFault.None,
@@ -74,15 +103,18 @@ internal sealed class PortableTlsClient : TlsClient
         };
     }
 
-    private sealed class Connection(SslStream ssl, TlsFacts facts) : TlsStream
+    private sealed class Connection(SslStream ssl, TlsTransport transport, TlsFacts facts) : TlsStream
     {
         public override TlsFacts Facts => facts;
 
-        // SslStream does not tell an announced end from a cut, so the reply and the size have to decide.
-        public override bool EndedCleanly => false;
-
-        public override ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancel = default) =>
-            ssl.ReadAsync(buffer, cancel);
+        public override async ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancel = default)
+        {
+            var count = await ssl.ReadAsync(buffer, cancel);
+            HasReceived |= count > 0;
+            // SslStream stops at a closing alert, so only a cut makes it meet the end of the transport.
+            EndedCleanly = count == 0 && !buffer.IsEmpty && !transport.HasEnded;
+            return count;
+        }
 
         public override ValueTask WriteAsync(ReadOnlyMemory<byte> buffer, CancellationToken cancel = default) =>
             ssl.WriteAsync(buffer, cancel);

@@ -18,7 +18,14 @@ internal abstract class TlsClient : IDisposable
     public static TlsClient Create(TlsClientSettings settings, string host) =>
         OpenSsl.IsAvailable ? new OpenSslClient(settings, host) : new PortableTlsClient(settings, host);
 
-    public abstract Task<TlsStream> HandshakeAsync(Stream transport, CancellationToken cancel);
+    /// <summary>Whether the server has asked for a client certificate. Some ask, and do not insist.</summary>
+    public bool WasAskedForCertificate { get; protected set; }
+
+    /// <summary>The result owns the transport, and outlives this object. A failure closes the transport.</summary>
+    public Task<TlsStream> HandshakeAsync(Stream transport, CancellationToken cancel) =>
+        ShakeHandsAsync(new TlsTransport(transport), cancel);
 
     public abstract void Dispose();
+
+    protected abstract Task<TlsStream> ShakeHandsAsync(TlsTransport transport, CancellationToken cancel);
 }

@@ -21,7 +21,10 @@ internal abstract class TlsStream : SequentialStream
     public abstract TlsFacts Facts { get; }
 
     /// <summary>Whether the end that a read returned was announced by the peer, and so is no cut.</summary>
-    public abstract bool EndedCleanly { get; }
+    public bool EndedCleanly { get; protected set; }
+
+    /// <summary>Whether any text has come. Under TLS 1.3, nothing else shows that the peer accepted us.</summary>
+    public bool HasReceived { get; protected set; }
 
     /// <summary>Tells the peer that nothing more will be written.</summary>
     public abstract Task ShutdownAsync(CancellationToken cancel);

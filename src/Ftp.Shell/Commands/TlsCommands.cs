@@ -15,7 +15,10 @@ internal sealed class TlsCommands(
     public Command[] All =>
     [
         new("tls", "Show the connection's encryption, or manage remembered certificates.", Traits.Proxy,
-            [Choice("trust", "forget", "list").Optional, new Argument("host", ArgumentKind.Host).Optional, Text("port").Optional],
+            [
+                Choice("trust", "forget", "list").Optional, new Argument("host", ArgumentKind.Host).Optional,
+                Text("port").Optional,
+            ],
             RunAsync)
         {
             Details = "trust accepts the certificate that a host shows, also under -z secure: compare the fingerprint "
@@ -30,7 +33,7 @@ internal sealed class TlsCommands(
     public static string DescribeChannels(Session session)
     {
         var client = session.Current;
-        // The level is only agreed on before the first transfer, so until then the wish counts.
+        // The level is only agreed on after the login, so until then the wish counts.
         var isDataSafe = client?.Tls is not null && session.Settings.ProtectData && !client.RefusesProtection;
         return $"Control channel: {(client?.Tls is { } tls ? $"encrypted ({tls.Protocol})" : "not encrypted")}; "
             + $"Data channel: {(isDataSafe ? "encrypted" : "not encrypted")}";
@@ -86,9 +89,9 @@ internal sealed class TlsCommands(
     {
         var (host, port) = PlaceOf(call);
         var session = connections.Find(call.OnProxy);
-        var certificate = (opening.LastTried is { } last && (last.Host, last.Port) == (host, port) ? last.Refused : null)
-            ?? (session is not null && (session.Host, session.Port) == (host, port) ? session.Current?.Tls?.Certificate : null)
-            ?? await FetchAsync(host, port, call.Cancel);
+        var refused = opening.LastTried is { } last && (last.Host, last.Port) == (host, port) ? last.Refused : null;
+        var inUse = (session?.Host, session?.Port) == (host, port) ? session?.Current?.Tls?.Certificate : null;
+        var certificate = refused ?? inUse ?? await FetchAsync(host, port, call.Cancel);
         known.Update(host, port, _ => new KnownCertificate(host, port, certificate.Fingerprint, Standing.Trusted));
         printer.Line($"Trusting this certificate for {host} port {port}:");
         CertificateText.Describe(certificate).ForEach(line => printer.Line($"  {line}"));
@@ -96,11 +99,12 @@ internal sealed class TlsCommands(
 
     private async Task<FtpCertificate> FetchAsync(string host, int port, CancellationToken cancel)
     {
-        await using var client = await FtpClient.ConnectAsync(host, port, settings.Options with
-        {
-            Tls = settings.Tls.Requiring().Options with { AcceptCertificate = _ => true },
-            Proxy = Proxies.Tunnel(settings.Proxies, host, port),
-        }, cancel);
+        await using var client = await SecureDialling.ConnectAsync(port, settings.Tls, (_, policy) =>
+            FtpClient.ConnectAsync(host, port, settings.Options with
+            {
+                Tls = policy.Options with { AcceptCertificate = _ => true },
+                Proxy = Proxies.Tunnel(settings.Proxies, host, port),
+            }, cancel));
         return client.Tls!.Certificate;
     }
 
@@ -109,13 +113,21 @@ internal sealed class TlsCommands(
         var session = connections.Require(call);
         if (call.Optional(0)?.ToLowerInvariant() is { } level)
         {
-            var encrypt = level is "private" or "p" or "on" || (level is "clear" or "c" or "off" ? false : throw call.Misuse());
+            var encrypt = level switch
+            {
+                "private" or "p" or "on" => true,
+                "clear" or "c" or "off" => false,
+                _ => throw call.Misuse(),
+            };
             if (session.Current?.Tls is null)
                 throw new Failure(encrypt ? ExitCode.Tls : ExitCode.Usage, "this connection has no TLS");
-            var reply = await session.RunAsync(
-                client => client.RunAsync(connection => connection.Security.ProtectAsync(encrypt, call.Cancel)), call.Cancel);
+            var reply = await session.RunAsync(client => client.RunAsync(
+                connection => connection.Security.ProtectAsync(encrypt, call.Cancel)), call.Cancel);
             if (reply.IsFailure)
-                throw encrypt ? new Failure(ExitCode.Tls, "the data stays unprotected", new FtpRefusedException(reply)) : new FtpRefusedException(reply);
+            {
+                var refusal = new FtpRefusedException(reply);
+                throw encrypt ? new Failure(ExitCode.Tls, "the data stays unprotected", refusal) : refusal;
+            }
             settings.Session = settings.Session with { ProtectData = encrypt };
         }
         printer.Line(DescribeChannels(session));

@@ -1,5 +1,3 @@
-using Ftp.Platform.Tls;
-
 namespace Ftp.Transfers.Trust;
 
 /// <summary>Applies the policy and what is remembered to one host, for all connections to it. It never asks.</summary>
@@ -15,31 +13,34 @@ internal sealed class CertificateJudge(string host, int port, TlsPolicy policy, 
     /// <summary>The certificate that this judge accepted on first use, if it did.</summary>
     public FtpCertificate? FirstUse { get; private set; }
 
+    /// <summary>Why the certificate could not be written down, if it could not.</summary>
+    public string? WhyForgotten { get; private set; }
+
     public FtpTlsOptions Options => policy.Options with { AcceptCertificate = Accepts, IsExpected = known is not null };
 
     private string Where => port == 21 ? host : $"{host} {port}";
 
     /// <summary>The same failure, with its cure.</summary>
     public FtpTlsException Explain(FtpTlsException failure) =>
-        new(failure.Certificate is { } certificate ? Refusal(certificate) : failure.Message + Cure(failure), failure)
+        new(failure.Certificate is { } refused ? Refusal(refused) : failure.Message + Cure(failure.Cause), failure)
         {
             Certificate = failure.Certificate,
+            Cause = failure.Cause,
         };
 
     private bool Accepts(FtpCertificate certificate)
     {
         var fingerprint = certificate.Fingerprint;
+        if (policy.Pins.Count > 0)
+            return policy.Pins.Contains(fingerprint);
         lock (turn)
         {
-            if (policy.Pins.Count > 0)
-                return policy.Pins.Contains(fingerprint);
-            var entry = new KnownCertificate(host, port, fingerprint, certificate.IsVerified ? Standing.Verified : Standing.Seen);
             if (known?.Fingerprint == fingerprint)
                 return certificate.IsVerified || !policy.IsStrict || known.Standing == Standing.Trusted;
             if (!certificate.IsVerified && (policy.IsStrict || known is not null))
                 return false;
-            known = Remember(entry);
-            FirstUse = certificate.IsVerified ? null : certificate;
+            known = Remember(new(host, port, fingerprint, certificate.IsVerified ? Standing.Verified : Standing.Seen));
+            FirstUse = known.Standing == Standing.Seen && known.Fingerprint == fingerprint ? certificate : null;
             return known.Fingerprint == fingerprint;
         }
     }
@@ -54,6 +55,7 @@ internal sealed class CertificateJudge(string host, int port, TlsPolicy policy, 
         catch (Failure failure) when (failure.Code == ExitCode.Local)
         {
             // With no place to remember it in, the connection goes ahead.
+            WhyForgotten = failure.Message;
         }
         return entry;
     }
@@ -62,38 +64,30 @@ internal sealed class CertificateJudge(string host, int port, TlsPolicy policy, 
     {
         var fingerprint = certificate.Fingerprint;
         if (policy.Pins.Count > 0)
-            return $"the certificate of {host} is not the pinned one: its fingerprint is {fingerprint}. If it was replaced, correct -z pin=";
-        if (known is not null && known.Fingerprint != fingerprint && !policy.IsStrict)
+            return CertificateText.NotPinned(host, certificate);
+        var hasChanged = known is not null && known.Fingerprint != fingerprint;
+        if (hasChanged && !policy.IsStrict)
         {
-            return $"the certificate of {host} has changed, and the new one ({fingerprint}) {certificate.Problem}. Someone may be "
-                + $"intercepting the connection. If its owner confirms the change, run: tls trust {Where}";
+            return $"the certificate of {host} has changed, and the new one ({fingerprint}) {certificate.Problem}. "
+                + "Someone may be intercepting the connection. "
+                + $"If its owner confirms the change, run: tls trust {Where}";
         }
-        var cure = certificate.Fault switch
-        {
-            CertificateFault.UnknownIssuer => "Name its authority with -z CAfile=FILE",
-            CertificateFault.Expired => "Have it renewed, or check this machine's clock",
-            CertificateFault.NotYetValid => "Check this machine's clock",
-            CertificateFault.WrongName => $"Connect by a name that it is for ({string.Join(", ", CertificateText.Names(certificate))})",
-            _ => "Have it replaced",
-        };
-        var change = known is not null && known.Fingerprint != fingerprint ? "has changed and " : "";
-        return $"the certificate of {host} {change}{certificate.Problem}. {cure}, or accept this one with -z pin={fingerprint} or: tls trust {Where}";
+        var change = hasChanged ? "has changed and " : "";
+        return $"the certificate of {host} {change}{CertificateText.ProblemAndCure(certificate)} or: tls trust {Where}";
     }
 
-    private string Cure(FtpTlsException failure)
+    private string Cure(TlsCause cause) => cause switch
     {
-        if (failure.IsNotOffered)
-        {
-            return policy.Options.Mode == FtpTlsMode.Preferred
-                ? $", but it did before. Someone may be intercepting the connection. If its owner turned TLS off, run: tls forget {Where}"
-                : ", which the options require. Without -z secure, the password would go in the clear";
-        }
-        if (!failure.Message.StartsWith("the TLS handshake", StringComparison.Ordinal))
-            return "";
-        if (failure.Message.Contains("certificate", StringComparison.Ordinal))
-            return ". The server wants a client certificate that it trusts: -z cert=FILE -z key=FILE";
-        return policy.Options.Mode == FtpTlsMode.Implicit
-            ? ". If this port is not for implicit TLS, use -z secure in place of -z implicit"
-            : ". The server needs TLS 1.2 or newer, and may want a client certificate (-z cert=FILE); -z nossl would send the password in the clear";
-    }
+        TlsCause.NotOffered when policy.Options.Mode == FtpTlsMode.Preferred =>
+            ", but it did before. Someone may be intercepting the connection. "
+            + $"If its owner turned TLS off, run: tls forget {Where}",
+        TlsCause.NotOffered => ", which was asked for. Without ftps:// and -z, the password would go in the clear",
+        TlsCause.ClearText when policy.Options.Mode == FtpTlsMode.Implicit =>
+            ". This port is not for implicit TLS: use -z secure in place of -z implicit",
+        TlsCause.ClearText => ". Someone may be intercepting the connection",
+        TlsCause.ClientCertificate => $". {policy.ClientCertificateCure}",
+        TlsCause.Handshake when policy.Options.Ciphers is not null => ". The server may lack what -z cipher= names",
+        TlsCause.Handshake => ". The server needs TLS 1.2 or newer; -z nossl would send the password in the clear",
+        _ => "",
+    };
 }

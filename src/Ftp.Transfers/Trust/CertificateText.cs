@@ -1,4 +1,5 @@
 using System.Security.Cryptography.X509Certificates;
+using Ftp.Platform.Tls;
 
 namespace Ftp.Transfers.Trust;
 
@@ -16,15 +17,34 @@ internal static class CertificateText
         return [.. names.EnumerateDnsNames(), .. names.EnumerateIPAddresses().Select(address => address.ToString())];
     }
 
+    /// <summary>Goes on from "the certificate of HOST", for one that does not verify.</summary>
+    public static string ProblemAndCure(FtpCertificate certificate)
+    {
+        var cure = certificate.Fault switch
+        {
+            CertificateFault.UnknownIssuer => "Name its authority with -z CAfile=FILE",
+            CertificateFault.Expired => "Have it renewed, or check this machine's clock",
+            CertificateFault.NotYetValid => "Check this machine's clock",
+            CertificateFault.WrongName => $"Connect by a name that it is for ({string.Join(", ", Names(certificate))})",
+            _ => "Have it replaced",
+        };
+        return $"{certificate.Problem}. {cure}, or accept this one with -z pin={certificate.Fingerprint}";
+    }
+
+    public static string NotPinned(string host, FtpCertificate certificate) =>
+        $"the certificate of {host} is not the pinned one: its fingerprint is {certificate.Fingerprint}. "
+        + "If it was replaced, correct -z pin=";
+
     public static List<string> Describe(FtpCertificate certificate)
     {
         using var parsed = certificate.Load();
+        var (from, until) = (parsed.NotBefore.ToUniversalTime(), parsed.NotAfter.ToUniversalTime());
         return
         [
             $"Subject: {parsed.Subject}",
             $"Names: {string.Join(", ", Names(certificate))}",
             $"Issuer: {parsed.Issuer}",
-            $"Valid: {parsed.NotBefore.ToUniversalTime():yyyy-MM-dd} to {parsed.NotAfter.ToUniversalTime():yyyy-MM-dd}",
+            $"Valid: {from:yyyy-MM-dd} to {until:yyyy-MM-dd}",
             $"SHA-256: {certificate.Fingerprint}",
             $"Verified: {(certificate.IsVerified ? "yes" : $"no, it {certificate.Problem}")}",
         ];

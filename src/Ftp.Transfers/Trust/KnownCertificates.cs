@@ -18,12 +18,14 @@ internal enum Standing
 
 internal sealed record KnownCertificate(string Host, int Port, string Fingerprint, Standing Standing)
 {
-    public bool IsFor(string host, int port) => Port == port && Host.Equals(host, StringComparison.OrdinalIgnoreCase);
+    /// <summary>Neither letter case nor a final dot makes it another host.</summary>
+    public bool IsFor(string host, int port) =>
+        Port == port && Host.TrimEnd('.').Equals(host.TrimEnd('.'), StringComparison.OrdinalIgnoreCase);
 
     public override string ToString() => $"{Host} {Port} {Fingerprint} {Standing.ToString().ToLowerInvariant()}";
 }
 
-/// <summary>The file of remembered certificates: a line that states its version, and then one line a host and port.</summary>
+/// <summary>The file of remembered certificates: a line with its version, and then one a host and port.</summary>
 internal sealed class KnownCertificates(IFileSystem files, string? path)
 {
     private const string Heading = "ftp-certificates 1";
@@ -32,40 +34,32 @@ internal sealed class KnownCertificates(IFileSystem files, string? path)
     public string? Path => path;
 
     /// <summary>A damaged file is an error: passing over a line would let a changed certificate in.</summary>
-    public List<KnownCertificate> All()
-    {
-        if (path is null || !files.File.Exists(path))
-            return [];
-        var lines = TextLines.OfFile(files, path);
-        if (lines.Count > 0 && lines[0].Trim() != Heading)
-            throw new Failure(ExitCode.Tls, $"{path}:1: expected \"{Heading}\"; the file is damaged, or from a newer version");
-        return [.. lines.Index().Skip(1).Where(line => line.Item.Trim() is not ("" or ['#', ..])).Select(line => Parse(line.Item)
-            ?? throw new Failure(ExitCode.Tls, $"{path}:{line.Index + 1}: expected HOST PORT FINGERPRINT and seen, verified or trusted"))];
-    }
+    public List<KnownCertificate> All() => [.. Read().Select(line => line.Entry).OfType<KnownCertificate>()];
 
     public KnownCertificate? Find(string host, int port) => All().Find(known => known.IsFor(host, port));
 
-    /// <summary>Decides on a host's entry, null for none, while no other client can write. Returns the old one.</summary>
+    /// <summary>Decides on a host's entry, null for none, while no other client writes. Returns the old one.</summary>
     public KnownCertificate? Update(string host, int port, Func<KnownCertificate?, KnownCertificate?> change)
     {
         var file = path ?? throw new Failure(ExitCode.Local, "there is no home folder to keep certificates in");
+        if (host is "" or ['#', ..] || host.Any(c => char.IsWhiteSpace(c) || char.IsControl(c)))
+            throw Failure.Local(file, "that is not a host name");
         return Failure.Naming(file, () =>
         {
-            if (OperatingSystem.IsWindows())
-                files.Directory.CreateDirectory(files.FolderOf(file));
-            else
-                files.Directory.CreateDirectory(files.FolderOf(file), LocalFiles.OwnerOnly | UnixFileMode.UserExecute);
-            using var turn = Lock(file + ".lock");
-            var all = All();
-            var old = all.Find(known => known.IsFor(host, port));
-            var others = all.Where(known => !known.IsFor(host, port));
-            if (change(old) is var entry && entry != old)
-                files.WriteAtomically(file, file + ".new", [Heading, .. others.Append(entry).OfType<KnownCertificate>().Select(known => known.ToString())]);
+            using var turn = Lock(file);
+            var lines = Read().ToLookup(line => line.Entry?.IsFor(host, port) == true);
+            var old = lines[true].FirstOrDefault().Entry;
+            var entry = change(old);
+            if (entry != old)
+            {
+                var others = lines[false].Select(line => line.Text).Prepend(Heading);
+                files.WriteAtomically(file, file + ".new", entry is null ? others : others.Append(entry.ToString()));
+            }
             return old;
         });
     }
 
-    /// <summary>A SHA-256 as people paste it, with colons or a prefix, in the form that is stored; null if it is none.</summary>
+    /// <summary>A SHA-256 as people paste it, with colons or a prefix, as it is stored; null if it is none.</summary>
     public static string? ParseFingerprint(string text) =>
         text.ToLowerInvariant().Replace("sha256", "").Replace(":", "").TrimStart('=', '/') is { Length: 64 } digits
         && digits.All(char.IsAsciiHexDigit) ? digits : null;
@@ -77,13 +71,35 @@ internal sealed class KnownCertificates(IFileSystem files, string? path)
             ? new KnownCertificate(host, number, fingerprint, Enum.Parse<Standing>(word, ignoreCase: true))
             : null;
 
-    private Stream Lock(string lockFile)
+    // The lines after the heading. A comment or a blank line has no entry.
+    private List<(string Text, KnownCertificate? Entry)> Read()
     {
+        if (path is null || !files.File.Exists(path))
+            return [];
+        var lines = TextLines.OfFile(files, path);
+        if (lines.Count > 0 && lines[0].Trim() != Heading)
+            throw Damaged(0, $"\"{Heading}\"; the file is damaged, or from a newer version");
+        return [.. lines.Index().Skip(1).Select(line => (line.Item, EntryOf(line.Item, line.Index)))];
+
+        KnownCertificate? EntryOf(string line, int index) => line.Trim() is "" or ['#', ..]
+            ? null
+            : Parse(line) ?? throw Damaged(index, "HOST PORT FINGERPRINT and seen, verified or trusted");
+
+        Failure Damaged(int index, string expected) => new(ExitCode.Tls, $"{path}:{index + 1}: expected {expected}");
+    }
+
+    private Stream Lock(string file)
+    {
+        if (OperatingSystem.IsWindows())
+            files.Directory.CreateDirectory(files.FolderOf(file));
+        else
+            files.Directory.CreateDirectory(files.FolderOf(file), LocalFiles.OwnerOnly | UnixFileMode.UserExecute);
         for (var attempt = 1; ; attempt++)
         {
             try
             {
-                return files.Open(lockFile, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, LocalFiles.OwnerOnly);
+                return files.Open(
+                    file + ".lock", FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, LocalFiles.OwnerOnly);
             }
             catch (IOException failure) when (LocalFiles.IsLocked(failure) && attempt < LockAttempts)
             {

@@ -23,6 +23,11 @@ internal sealed record TlsPolicy
     /// <summary>Whether first use is not enough.</summary>
     public bool IsStrict => Verify ?? Options.Mode is FtpTlsMode.Required or FtpTlsMode.Implicit;
 
+    /// <summary>What to do about a server that has turned this client away.</summary>
+    public string ClientCertificateCure => Options.CertificateFile is { } file
+        ? $"It may not trust the client certificate in {file}"
+        : "Give it a client certificate with -z cert=FILE -z key=FILE";
+
     /// <summary>Adds one -z option. Paths are made absolute, so that they outlast a change of folder.</summary>
     public TlsPolicy With(string option)
     {
@@ -35,16 +40,14 @@ internal sealed record TlsPolicy
             ("nossl" or "!ssl", null) => WithMode(FtpTlsMode.Off),
             ("verbose", null) => this with { IsVerbose = true },
             ("debug" or "authdebug", null) => this with { IsDebugging = true },
-            // The number is a set of OpenSSL's SSL_VERIFY flags. Whoever asks for a check would not want none at all.
-            ("verify", _) when uint.TryParse(value, out var flags) => (flags == 0 ? this : Requiring()) with { Verify = flags != 0 },
-            ("pin", { } pin) => Requiring() with
-            {
-                Pins = [.. Pins, KnownCertificates.ParseFingerprint(pin) ?? throw Failure.Usage("-z pin= takes a certificate's SHA-256 fingerprint: 64 hexadecimal digits")],
-            },
-            ("cafile" or "cacert", [_, ..]) => this with { Options = Options with { CaFile = Path.GetFullPath(value) } },
-            ("capath", [_, ..]) => this with { Options = Options with { CaPath = Path.GetFullPath(value) } },
-            ("cert", [_, ..]) => this with { Options = Options with { CertificateFile = Path.GetFullPath(value) } },
-            ("key", [_, ..]) => this with { Options = Options with { KeyFile = Path.GetFullPath(value) } },
+            // The number is a set of OpenSSL's SSL_VERIFY flags. Whoever asks for a check wants TLS to be there too.
+            ("verify", _) when uint.TryParse(value, out var flags) =>
+                flags == 0 ? this with { Verify = false } : Requiring() with { Verify = true },
+            ("pin", { } pin) => Requiring() with { Pins = [.. Pins, Fingerprint(pin)] },
+            ("cafile" or "cacert", [_, ..]) => this with { Options = Options with { CaFile = Full(value) } },
+            ("capath", [_, ..]) => this with { Options = Options with { CaPath = Full(value) } },
+            ("cert", [_, ..]) => this with { Options = Options with { CertificateFile = Full(value) } },
+            ("key", [_, ..]) => this with { Options = Options with { KeyFile = Full(value) } },
             ("cipher", [_, ..]) => this with { Options = Options with { Ciphers = value } },
             _ => throw Failure.Usage($"-z {option} is not understood; the options are {Choices}"),
         };
@@ -53,4 +56,10 @@ internal sealed record TlsPolicy
     public TlsPolicy WithMode(FtpTlsMode mode) => this with { Options = Options with { Mode = mode } };
 
     public TlsPolicy Requiring() => Options.Mode == FtpTlsMode.Implicit ? this : WithMode(FtpTlsMode.Required);
+
+    private static string Full(string path) =>
+        path.Contains('\0') ? throw Failure.Usage("a file's name cannot hold a NUL") : Path.GetFullPath(path);
+
+    private static string Fingerprint(string text) => KnownCertificates.ParseFingerprint(text)
+        ?? throw Failure.Usage("-z pin= takes a certificate's SHA-256 fingerprint: 64 hexadecimal digits");
 }
