@@ -16,9 +16,9 @@ internal sealed record Body(Stream Bytes, long Offset, FileStamp Stamp)
     public bool CanResume { get; init; }
 }
 
-internal delegate Task<Body> BodyOpener(long offset, HttpMethod method, CancellationToken cancel);
+internal delegate Task<Body> BodyOpener(long offset, CancellationToken cancel);
 
-/// <summary>Saves what does not come by FTP, with the same safe write, resume, retries, speed limit and display.</summary>
+/// <summary>Saves what does not come by FTP, with the same safe write, retries, speed limit and display.</summary>
 internal sealed class BodyDownload(
     MoveSettings settings, SessionSettings patience, string source, Destination to, BodyOpener open)
 {
@@ -50,7 +50,8 @@ internal sealed class BodyDownload(
 
     private async Task SaveAsync(IMoveWatcher watcher, CancellationToken cancel)
     {
-        await using var sink = to.OpenStream?.Invoke() ?? LocalTarget.Open(settings.Files, to.Name, namedByServer: false);
+        await using var sink = to.OpenStream?.Invoke()
+            ?? LocalTarget.Open(settings.Files, to.Name, namedByServer: false);
         if (Resumes && sink is FileSink file)
             await AdoptAsync(file, cancel);
         try
@@ -79,7 +80,9 @@ internal sealed class BodyDownload(
             {
                 // Without a size or a time, nothing would show that the rest belongs to the same file.
                 var canGoOn = failure is not FtpTransferException { MustStartOver: true } && known.IsKnown;
-                if (!retry.Allows(failure, canGoOn ? sink.Held : 0) || !(canGoOn || !hasAnswered || sink.TryStartOver()))
+                if (!retry.Allows(failure, canGoOn ? sink.Held : 0))
+                    throw;
+                if (hasAnswered && !canGoOn && !sink.TryStartOver())
                     throw;
                 await retry.PauseAsync(failure, cancel);
             }
@@ -91,16 +94,10 @@ internal sealed class BodyDownload(
         var files = settings.Files;
         if (files.File.Exists(LocalNames.WithSuffix(to.Name)))
         {
-            try
-            {
-                var head = await open(0, HttpMethod.Head, cancel);
-                await head.Bytes.DisposeAsync();
-                sink.TryAdoptPart(known = head.Stamp);
-            }
-            catch (Failure refusal) when (refusal.Code == ExitCode.Remote)
-            {
-                // Not every server has HEAD, and a part of unknown origin is not built on.
-            }
+            // The headers show whether the part is of this version of the file. Not every server has HEAD.
+            var start = await open(0, cancel);
+            await start.Bytes.DisposeAsync();
+            sink.TryAdoptPart(known = start.Stamp);
         }
         else if (files.File.Exists(to.Name))
         {
@@ -112,10 +109,10 @@ internal sealed class BodyDownload(
     private async Task CopyAsync(Sink sink, IMoveWatcher watcher, CancellationToken cancel)
     {
         var offset = sink.BeginResuming();
-        var body = await open(offset, HttpMethod.Get, cancel);
+        var body = await open(offset, cancel);
         await using var bytes = body.Bytes;
         if (!hasAnswered && sink.Held > body.Stamp.Size)
-            throw Failure.Local(to.Name, $"longer than the remote file ({body.Stamp.Size} bytes), so it is no part of it");
+            throw Failure.Local(to.Name, $"longer than the remote file ({body.Stamp.Size} bytes), so no part of it");
         (hasAnswered, canResume) = (true, body.CanResume);
         if (body.Offset > 0 && (body.Offset != offset || known.Contradicts(body.Stamp)))
             throw new FtpTransferException("the remote file has changed") { MustStartOver = true };
@@ -149,9 +146,11 @@ internal sealed class BodyDownload(
         catch (Exception failure) when (failure is IOException or OperationCanceledException)
         {
             cancel.ThrowIfCancellationRequested();
-            throw limit.IsCancellationRequested
-                ? new FtpTransferException($"{source}: the transfer stalled for {timeout.TotalSeconds:0.#} s") { IsTimeout = true }
-                : new FtpTransferException($"{source}: the transfer was cut short", failure);
+            var fate = limit.IsCancellationRequested ? $"stalled for {timeout.TotalSeconds:0.#} s" : "was cut short";
+            throw new FtpTransferException($"{source}: the transfer {fate}", failure)
+            {
+                IsTimeout = limit.IsCancellationRequested,
+            };
         }
     }
 }

@@ -60,7 +60,7 @@ internal sealed class Fetcher(
                 printer.Line(text[6..].ToLowerInvariant() switch
                 {
                     "version" => Switches.Version,
-                    "ftp" => $"{Switches.Version}: the classic FTP shell, with TLS, mirrors and safe writes. See ftp(1).",
+                    "ftp" => $"{Switches.Version}: the classic FTP shell, with TLS and mirrors. See ftp(1).",
                     _ => throw UrlText.Bad(text, "the topics are about:ftp and about:version"),
                 });
                 return false;
@@ -86,14 +86,16 @@ internal sealed class Fetcher(
         var url = FtpUrl.Parse(text);
         if (url.File.Length == 0)
         {
-            await (output is null ? ftp.ArriveAsync(url, cancel) : throw UrlText.Bad(text, "-o needs a file, and this is a folder"));
+            if (output is not null)
+                throw UrlText.Bad(text, "-o needs a file, and this is a folder");
+            await ftp.ArriveAsync(url, cancel);
             return true;
         }
 
-        if (url.IsPattern && settings.Globbing)
+        if (url.Pattern is not null && settings.Globbing)
         {
-            if (output is not null && !LocalEnds.IsStream(output))
-                throw UrlText.Bad(text, "with wildcards, -o can only be - or |command; -g takes them literally");
+            if (Directory.Exists(output))
+                throw UrlText.Bad(text, "with wildcards, -o cannot be a folder; -g takes them literally");
             await ftp.GetMatchesAsync(url, output is null ? null : Choose("", text), Resume, cancel);
         }
         else if (UrlText.SchemeOf(text) == "ftp" && web.HasProxyFor(url.Site))
@@ -102,8 +104,7 @@ internal sealed class Fetcher(
         }
         else
         {
-            var to = Choose(url.File, text);
-            await ftp.GetAsync(url, to, Resume, cancel);
+            await ftp.GetAsync(url, Choose(url.File, text), Resume, cancel);
         }
         return false;
     }
@@ -118,8 +119,11 @@ internal sealed class Fetcher(
         {
             // The server that redirects chooses this host, so none of the user's own logins may go to it.
             var url = FtpUrl.Parse(redirect.Target.AbsoluteUri);
-            var site = url.Site with { User = url.Site.User ?? "anonymous", Password = url.Site.Password ?? "anonymous@" };
-            await ftp.GetAsync(url with { Site = site }, to, Resume, cancel);
+            var (user, password) = (url.Site.User ?? "anonymous", url.Site.Password ?? "anonymous@");
+            if (url.File.Length == 0)
+                throw Failure.Remote($"{WebClients.Show(address)}: it redirects to a folder on an FTP server");
+            url = url with { Site = url.Site with { User = user, Password = password } };
+            await ftp.GetAsync(url, to, Resume, cancel);
         }
     }
 

@@ -35,7 +35,8 @@ internal sealed class FtpFetch(
         {
             if (entered.Count == 0 && ExpectsMore)
                 home ??= await session.RunAsync(client => client.GetCurrentDirectoryAsync(cancel), cancel);
-            await arrival.EnterAsync(entered.Count == 0 ? url.Folders : url.Folders.Prepend(home!), onProxy: false, cancel);
+            var way = entered.Count == 0 ? url.Folders : url.Folders.Prepend(home!);
+            await arrival.EnterAsync(way, onProxy: false, cancel);
             entered = url.Folders;
         }
         settings.Type = url.Type;
@@ -45,18 +46,25 @@ internal sealed class FtpFetch(
     public async Task GetAsync(FtpUrl url, Destination to, Resume resume, CancellationToken cancel) =>
         await downloads.GetAsync(await ArriveAsync(url, cancel), url.File, to, resume, cancel);
 
-    /// <summary>Fetches what matches: each under its own name, or one after another into a stream.</summary>
-    public async Task GetMatchesAsync(FtpUrl url, Destination? stream, Resume resume, CancellationToken cancel)
+    /// <summary>Fetches what matches: each under its name, in turn into a stream, or the only one to a file.</summary>
+    public async Task GetMatchesAsync(FtpUrl url, Destination? to, Resume resume, CancellationToken cancel)
     {
         var session = await ArriveAsync(url, cancel);
         List<Exception> flaws = [];
-        var matches = await new Transfers.Trees.RemoteGlob(session, flaws.Add, cancel).ExpandAsync(url.File);
+        var matches = await new Transfers.Trees.RemoteGlob(session, flaws.Add, cancel).ExpandAsync(url.Pattern!);
         if (matches.Count == 0)
             throw flaws.FirstOrDefault() ?? Failure.Remote($"no files match {url.File}");
-        if (stream is null)
+        if (to is { OpenStream: null } && matches.Count > 1)
+            throw Failure.Usage($"{matches.Count} files match {url.File}, and -o names one");
+        if (to is null)
+        {
             await downloads.GetManyAsync(session, _ => Task.FromResult(matches), resume, null, cancel);
-        foreach (var match in stream is null ? [] : matches)
-            await downloads.GetAsync(session, match.Path, stream!, Resume.Nothing, cancel);
+        }
+        else
+        {
+            foreach (var match in matches)
+                await downloads.GetAsync(session, match.Path, to, resume, cancel);
+        }
         if (flaws.Count > 0)
             throw flaws[0];
     }
@@ -67,8 +75,9 @@ internal sealed class FtpFetch(
         var locals = patterns.Local(words);
         if (locals.Count == 0)
             throw new Failure(ExitCode.Local, "there is nothing to upload");
-        if (url.File.Length > 0 && locals.Count > 1)
-            throw Failure.Usage("to upload several files, end the URL with a slash");
+        // Several files can only go to a folder, with or without the slash.
+        if (locals.Count > 1)
+            url = url with { Folders = [.. url.Steps], File = "" };
         var session = await ArriveAsync(url, cancel);
         await (locals is [var only]
             ? uploads.PutAsync(session, only, url.File.Length > 0 ? url.File : NameOf(only), Storing.Plain, cancel)

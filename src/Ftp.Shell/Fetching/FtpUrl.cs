@@ -1,3 +1,5 @@
+using System.Net;
+using System.Text.RegularExpressions;
 using Ftp.Shell.Sites;
 
 namespace Ftp.Shell.Fetching;
@@ -9,20 +11,20 @@ namespace Ftp.Shell.Fetching;
 /// <param name="Site">The server and the login.</param>
 /// <param name="Folders">Each is entered with a CWD of its own.</param>
 /// <param name="File">Empty if the URL names a folder. It may be a pattern, which may hold slashes.</param>
-internal sealed record FtpUrl(Site Site, IReadOnlyList<string> Folders, string File)
+internal sealed partial record FtpUrl(Site Site, IReadOnlyList<string> Folders, string File)
 {
     public FtpType Type { get; init; }
 
-    /// <summary>Whether File has wildcards that were not escaped.</summary>
-    public bool IsPattern { get; init; }
+    /// <summary>File as a pattern, in which escaped wildcards are quoted; null if it has no other.</summary>
+    public string? Pattern { get; init; }
 
     /// <summary>The way down, for a command that takes the whole path for a folder.</summary>
     public IEnumerable<string> Steps => File.Length == 0 ? Folders : Folders.Append(File);
 
     /// <summary>Whether text without a scheme is host:path, and not a host alone, such as an IPv6 address.</summary>
     public static bool IsClassic(string text) =>
-        ClassicColon(text) > 0 && !System.Net.IPAddress.TryParse(text[(text.LastIndexOf('@') + 1)..], out _)
-        || (text.Contains("]:", StringComparison.Ordinal) && ClassicColon(text) > 0);
+        ClassicColon(text) is > 0 and var colon
+        && (text[colon - 1] == ']' || !IPAddress.TryParse(text.AsSpan(text.LastIndexOf('@', colon) + 1), out _));
 
     public static FtpUrl Parse(string text)
     {
@@ -52,26 +54,40 @@ internal sealed record FtpUrl(Site Site, IReadOnlyList<string> Folders, string F
         return new FtpUrl(site, [.. plain.Where(step => step != "").Select(UrlText.Decode)], UrlText.Decode(file))
         {
             Type = type,
-            IsPattern = HasWildcards(file),
+            Pattern = HasWildcards(file) ? UrlText.Decode(EscapedWildcard().Replace(file, @"\$0")) : null,
         };
     }
 
     private static bool HasWildcards(string text) => Wildcard.IsPattern(text) || text.Contains('{');
 
+    [GeneratedRegex("%(2A|3F|5B|5C|7B)", RegexOptions.IgnoreCase)]
+    private static partial Regex EscapedWildcard();
+
     // The first colon outside the brackets of an IPv6 address; -1 if there is none.
-    private static int ClassicColon(string text) =>
-        text.IndexOf(':') is >= 0 and var first && text.IndexOf('[', 0, first) >= 0
-            ? text.IndexOf("]:", StringComparison.Ordinal) is >= 0 and var close ? close + 1 : -1
-            : text.IndexOf(':');
+    private static int ClassicColon(string text)
+    {
+        var first = text.IndexOf(':');
+        if (first < 0 || text.IndexOf('[', 0, first) < 0)
+            return first;
+        return text.IndexOf("]:", StringComparison.Ordinal) is >= 0 and var close ? close + 1 : -1;
+    }
 
     private static FtpUrl ParseClassic(string text)
     {
-        var colon = ClassicColon(text) is > 0 and var found ? found : throw UrlText.Bad(text, "expected a URL, or host:path");
+        var colon = ClassicColon(text);
+        if (colon <= 0)
+            throw UrlText.Bad(text, "expected a URL, or host:path");
         var path = text[(colon + 1)..];
         var wild = path.AsSpan().IndexOfAny("*?[{");
         var slash = path[..(wild < 0 ? path.Length : wild)].LastIndexOf('/');
         var site = Site.Parse(text[..colon]) with { DefaultsToAnonymous = true };
-        return new FtpUrl(site, slash < 0 ? [] : [path[..Math.Max(slash, 1)]], path[(slash + 1)..]) { IsPattern = wild >= 0 };
+        if (site.Host.Length == 0)
+            throw UrlText.Bad(text, "it names no host");
+        var file = path[(slash + 1)..];
+        return new FtpUrl(site, slash < 0 ? [] : [path[..Math.Max(slash, 1)]], file)
+        {
+            Pattern = wild >= 0 ? file : null,
+        };
     }
 
     private static Site ParseAuthority(string authority, string url)
@@ -82,6 +98,8 @@ internal sealed record FtpUrl(Site Site, IReadOnlyList<string> Folders, string F
         var (host, digits) = (place[..colon].TrimStart('[').TrimEnd(']'), place[Math.Min(colon + 1, place.Length)..]);
         if (host.Length == 0)
             throw UrlText.Bad(url, "it names no host");
+        if (host.Contains(':') && !(place.StartsWith('[') && place[colon - 1] == ']'))
+            throw UrlText.Bad(url, "an IPv6 address must be in brackets");
         // The text is not repeated: with a slash in it, a password looks like a port.
         ushort port = 0;
         if (digits.Length > 0 && (!digits.All(char.IsAsciiDigit) || !ushort.TryParse(digits, out port) || port == 0))

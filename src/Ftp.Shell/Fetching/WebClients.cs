@@ -1,8 +1,6 @@
 using System.Net;
 using System.Net.Http.Headers;
 using System.Net.Sockets;
-using System.Security.Authentication;
-using System.Text;
 using Ftp.Connecting;
 using Ftp.Platform;
 using Ftp.Shell.Settings;
@@ -11,95 +9,98 @@ using Ftp.Transfers;
 
 namespace Ftp.Shell.Fetching;
 
-/// <summary>Sends one HTTP request by the way that the proxy settings choose, and names the cause if that fails.</summary>
+/// <summary>Sends one HTTP request as the proxy settings say, and names the cause if that fails.</summary>
 internal sealed class WebClients(ShellSettings settings)
 {
-    private readonly Dictionary<(string Authority, Uri? Forwarder), (HttpMessageInvoker Client, WebTrust Trust)> open = [];
+    private readonly Dictionary<string, Route> routes = [];
 
-    public static Uri Parse(string url) => Uri.TryCreate(url, UriKind.Absolute, out var address) && address.Host.Length > 0
-        ? address
-        : throw UrlText.Bad(url, "not a valid URL");
+    public static Uri Parse(string url) =>
+        Uri.TryCreate(url, UriKind.Absolute, out var address) && address.Host.Length > 0
+            ? address
+            : throw UrlText.Bad(url, "not a valid URL");
 
     /// <summary>Without the login.</summary>
     public static string Show(Uri address) => $"{address.Scheme}://{address.Authority}{address.PathAndQuery}";
 
     public async Task<HttpResponseMessage> SendAsync(
-        Uri address, HttpMethod method, Action<HttpRequestHeaders> fill, CancellationToken cancel)
+        Uri address, Action<HttpRequestHeaders> fill, CancellationToken cancel)
     {
-        var proxies = settings.Proxies;
-        var setting = address.Scheme switch { "https" => proxies.Https, "ftp" => proxies.Ftp, _ => proxies.Http };
-        var own = Proxies.Choose(setting, proxies, address.IdnHost, address.Port);
-        // An HTTP proxy is handed a plain request whole. Anything else goes through a tunnel.
-        var forwarder = own?.Scheme == "http" && address.Scheme != "https" ? own : null;
-        var tunnel = forwarder is not null ? null : own ?? Proxies.Tunnel(proxies, address.IdnHost, address.Port);
-        var (client, trust) = ClientFor(address, forwarder, tunnel);
-
-        var asked = address.Scheme == "ftp" ? new UriBuilder(address) { Scheme = "http", Port = address.Port }.Uri : address;
-        using var request = new HttpRequestMessage(method, asked);
+        var origin = $"{address.Scheme}://{address.Authority}";
+        if (!routes.TryGetValue(origin, out var route))
+            route = routes[origin] = RouteTo(address);
+        using var request = RequestFor(address, route.Forwarder);
         fill(request.Headers);
-        request.Headers.ConnectionClose = address.Scheme == "ftp" ? true : null;
-        if (forwarder is { UserInfo.Length: > 0 })
-        {
-            var login = Encoding.UTF8.GetBytes(Uri.UnescapeDataString(forwarder.UserInfo));
-            request.Headers.ProxyAuthorization = new("Basic", Convert.ToBase64String(login));
-        }
 
         using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancel);
         limit.CancelAfter(settings.Options.Timeout);
+        var end = route.Forwarder ?? address;
         try
         {
-            return await client.SendAsync(request, limit.Token);
+            return await route.Client.SendAsync(request, limit.Token);
         }
         catch (OperationCanceledException) when (!cancel.IsCancellationRequested)
         {
-            throw new FtpConnectionException($"no answer from {(forwarder ?? address).Authority}") { IsTimeout = true };
+            throw new FtpConnectionException($"no answer from {end.Authority}") { IsTimeout = true };
+        }
+        catch (HttpRequestException failure) when (failure.InnerException is Unreachable { Message: var reason })
+        {
+            throw new FtpConnectionException($"cannot connect to {end.Host} port {end.Port}: {reason}", failure)
+            {
+                NothingHappened = true,
+            };
         }
         catch (HttpRequestException failure)
         {
-            throw Explain(failure, address, forwarder, trust);
+            if ((failure.InnerException as Failure ?? route.Trust?.LateRefusal) is { } refusal)
+                throw refusal;
+            throw new FtpConnectionException($"{end.Authority}: {failure.GetBaseException().Message}", failure);
         }
     }
 
-    private static Exception Explain(HttpRequestException failure, Uri address, Uri? forwarder, WebTrust trust)
+    // HttpClient is always asked for http://. It knows no ftp://, and TLS is ours, so that every -z option holds.
+    private static HttpRequestMessage RequestFor(Uri address, Uri? forwarder)
     {
-        var reason = failure.GetBaseException().Message;
-        if (failure.HttpRequestError == HttpRequestError.SecureConnectionError || failure.InnerException is AuthenticationException)
-            return new Failure(ExitCode.Tls, trust.Refusal ?? $"the TLS handshake with {address.Host} failed: {reason}");
-        if (failure.InnerException is not Unreachable unreachable)
-            return new FtpConnectionException($"{address.Authority}: {reason}", failure);
-        var end = forwarder ?? address;
-        return new FtpConnectionException($"cannot connect to {end.Host} port {end.Port}: {unreachable.Message}", failure)
-        {
-            NothingHappened = true,
-        };
+        var host = address.HostNameType == UriHostNameType.IPv6 ? address.Host : address.IdnHost;
+        var request = new HttpRequestMessage(HttpMethod.Get, $"http://{host}:{address.Port}{address.PathAndQuery}");
+        request.Headers.TryAddWithoutValidation("Host", address.IsDefaultPort ? host : $"{host}:{address.Port}");
+        request.Headers.ConnectionClose = address.Scheme == "ftp" ? true : null;
+        if (forwarder is not null && ProxyTunnel.BasicLogin(forwarder) is { } login)
+            request.Headers.ProxyAuthorization = new("Basic", login);
+        return request;
     }
 
-    private (HttpMessageInvoker Client, WebTrust Trust) ClientFor(Uri address, Uri? forwarder, Uri? tunnel)
+    private Route RouteTo(Uri address)
     {
-        var key = ($"{address.Scheme}://{address.Authority}", forwarder);
-        if (open.TryGetValue(key, out var known))
-            return known;
-        var trust = new WebTrust(settings.Tls, address.IdnHost);
+        var (proxies, isSecure) = (settings.Proxies, address.Scheme == "https");
+        var setting = address.Scheme switch { "https" => proxies.Https, "ftp" => proxies.Ftp, _ => proxies.Http };
+        var proxy = Proxies.Choose(setting, proxies, address.IdnHost, address.Port)
+            ?? Proxies.Tunnel(proxies, address.IdnHost, address.Port);
+        // An HTTP proxy is handed a plain request whole. Anything else goes through a tunnel.
+        var (forwarder, tunnel) = proxy?.Scheme == "http" && !isSecure ? (proxy, null) : ((Uri?)null, proxy);
+        var trust = isSecure ? new WebTrust(settings.Tls, address.IdnHost) : null;
         var handler = new SocketsHttpHandler
         {
             AllowAutoRedirect = false,
             UseCookies = false,
             UseProxy = forwarder is not null,
             Proxy = forwarder is null ? null : new WebProxy($"http://{forwarder.Authority}"),
-            ConnectCallback = (context, cancel) => DialAsync(context.DnsEndPoint, tunnel, cancel),
+            ConnectCallback = async (context, cancel) =>
+            {
+                var stream = await DialAsync(context.DnsEndPoint, tunnel, cancel);
+                if (trust is not null)
+                    return await trust.SecureAsync(stream, cancel);
+                return address.Scheme == "ftp" ? new AskingForFtp(stream) : stream;
+            },
         };
-        if (address.Scheme == "https")
-            handler.SslOptions = trust.Options();
-        if (address.Scheme == "ftp")
-            handler.PlaintextStreamFilter = (context, _) => new(new AskingForFtp(context.PlaintextStream));
-        return open[key] = (new HttpMessageInvoker(handler), trust);
+        return new Route(new HttpMessageInvoker(handler), forwarder, trust);
     }
 
-    private async ValueTask<Stream> DialAsync(DnsEndPoint end, Uri? tunnel, CancellationToken cancel)
+    private async Task<Stream> DialAsync(DnsEndPoint end, Uri? tunnel, CancellationToken cancel)
     {
         try
         {
-            var socket = await Dialer.ConnectAsync(end.Host.Trim('[', ']'), end.Port, settings.Options with { Proxy = tunnel }, cancel);
+            var options = settings.Options with { Proxy = tunnel };
+            var socket = await Dialer.ConnectAsync(end.Host.Trim('[', ']'), end.Port, options, cancel);
             return new NetworkStream(socket, ownsSocket: true);
         }
         catch (IOException failure)
@@ -108,9 +109,11 @@ internal sealed class WebClients(ShellSettings settings)
         }
     }
 
+    private sealed record Route(HttpMessageInvoker Client, Uri? Forwarder, WebTrust? Trust);
+
     private sealed class Unreachable(string reason) : IOException(reason);
 
-    // HttpClient will not ask for an ftp:// URL, so it asks for http:// and the scheme is changed on the way out.
+    // Gives a request to a proxy its true scheme.
     private sealed class AskingForFtp(Stream proxy) : SequentialStream
     {
         public override ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancel = default) =>
@@ -119,7 +122,9 @@ internal sealed class WebClients(ShellSettings settings)
         public override ValueTask WriteAsync(ReadOnlyMemory<byte> buffer, CancellationToken cancel = default)
         {
             var at = buffer.Span.IndexOf(" http://"u8);
-            byte[] request = at < 0 ? buffer.ToArray() : [.. buffer.Span[..at], .. " ftp://"u8, .. buffer.Span[(at + 8)..]];
+            if (at < 0)
+                return proxy.WriteAsync(buffer, cancel);
+            byte[] request = [.. buffer.Span[..at], .. " ftp://"u8, .. buffer.Span[(at + " http://".Length)..]];
             return proxy.WriteAsync(request, cancel);
         }
 

@@ -19,7 +19,8 @@ internal sealed class FtpRedirect(Uri target) : Exception
 
 /// <summary>Fetches http:// and https:// URLs, file:// ones, and ftp:// ones through an HTTP proxy.</summary>
 internal sealed class WebFetch(
-    IFileSystem files, ShellSettings settings, Jobs jobs, WebClients clients, Credentials credentials, Dialogue dialogue)
+    IFileSystem files, ShellSettings settings, Jobs jobs, WebClients clients, Credentials credentials,
+    Dialogue dialogue)
 {
     public const int MostRedirects = 20;
 
@@ -31,20 +32,20 @@ internal sealed class WebFetch(
 
     /// <summary>A proxy would do the FTP itself, and so could not honour a demand for TLS.</summary>
     public bool HasProxyFor(Site site) => settings.Tls.Options.Mode is FtpTlsMode.Preferred or FtpTlsMode.Off
-        && Proxies.Choose(settings.Proxies.Ftp, settings.Proxies, site.Host, site.Port ?? 21) is not null;
+        && Proxies.Choose(settings.Proxies.Ftp, settings.Proxies, site.Host, site.Port ?? 21)?.Scheme == "http";
 
     public Task FetchAsync(Uri address, Destination to, CancellationToken cancel)
     {
         var login = new WebLogin(address, credentials, dialogue);
-        return RunAsync(WebClients.Show(address), address.Host, to, async (offset, method, stop) =>
+        return RunAsync(WebClients.Show(address), address.Host, to, async (offset, stop) =>
         {
-            var response = await FollowAsync(address, login, method, offset, stop);
+            var response = await FollowAsync(address, login, offset, stop);
             return await BodyOfAsync(address, response, offset, stop);
         }, cancel);
     }
 
     public Task CopyAsync(string path, Destination to, CancellationToken cancel) =>
-        RunAsync(path, "localhost", to, (offset, _, _) => Task.FromResult(Failure.Naming(path, () =>
+        RunAsync(path, "localhost", to, (offset, _) => Task.FromResult(Failure.Naming(path, () =>
         {
             var file = files.OpenToRead(path);
             if (!file.CanSeek)
@@ -53,29 +54,30 @@ internal sealed class WebFetch(
             return new Body(file, file.Position = Math.Min(offset, file.Length), stamp) { CanResume = true };
         })), cancel);
 
-    private static async Task<Body> BodyOfAsync(Uri address, HttpResponseMessage response, long offset, CancellationToken cancel)
+    private static async Task<Body> BodyOfAsync(
+        Uri address, HttpResponseMessage response, long offset, CancellationToken cancel)
     {
         var (status, facts) = ((int)response.StatusCode, response.Content.Headers);
-        if (status == 416 && facts.ContentRange?.Length is { } length)
+        if (status is 200 or 203 or 204)
         {
-            response.Dispose();
-            return new Body(Stream.Null, length, new FileStamp(length, facts.LastModified)) { CanResume = true };
-        }
-        if (status is 200 or 203 or 204 || (status == 206 && facts.ContentRange?.From == offset))
-        {
-            var stamp = new FileStamp(status == 206 ? facts.ContentRange!.Length : facts.ContentLength, facts.LastModified);
-            return new Body(await response.Content.ReadAsStreamAsync(cancel), status == 206 ? offset : 0, stamp)
+            var stamp = new FileStamp(facts.ContentLength, facts.LastModified);
+            return new Body(await response.Content.ReadAsStreamAsync(cancel), 0, stamp)
             {
-                CanResume = status == 206 || (offset == 0 && response.Headers.AcceptRanges.Contains("bytes")),
+                CanResume = offset == 0 && response.Headers.AcceptRanges.Contains("bytes"),
             };
         }
+        var whole = new FileStamp(facts.ContentRange?.Length, facts.LastModified);
+        if (status == 206 && facts.ContentRange?.From == offset)
+            return new Body(await response.Content.ReadAsStreamAsync(cancel), offset, whole) { CanResume = true };
 
         using (response)
         {
+            if (status == 416 && offset > 0 && whole.Size is { } size)
+                return new Body(Stream.Null, size, whole) { CanResume = true };
             var message = $"{WebClients.Show(address)}: {status} {response.ReasonPhrase}";
             throw status switch
             {
-                206 => new FtpTransferException("the server sent another range than was asked for") { MustStartOver = true },
+                206 => new FtpTransferException($"{message}, but not the part asked for") { MustStartOver = true },
                 401 => new Failure(ExitCode.Login, message),
                 407 => new Failure(ExitCode.Login, $"{message}; write the proxy as http://USER:PASSWORD@HOST:PORT"),
                 _ => Failure.Remote(message),
@@ -89,17 +91,19 @@ internal sealed class WebFetch(
                 .RunAsync(watcher, cancel));
 
     private async Task<HttpResponseMessage> FollowAsync(
-        Uri address, WebLogin login, HttpMethod method, long offset, CancellationToken cancel)
+        Uri address, WebLogin login, long offset, CancellationToken cancel)
     {
         for (var hops = 0; hops <= MostRedirects; hops++)
         {
-            var response = await clients.SendAsync(address, method, headers => Fill(headers, login.For(address), offset), cancel);
+            var response = await clients.SendAsync(
+                address, headers => Fill(headers, login.For(address), offset), cancel);
             if (response.StatusCode == HttpStatusCode.Unauthorized && login.TryFind(address, cancel))
             {
                 response.Dispose();
                 continue;
             }
-            if ((int)response.StatusCode is not (301 or 302 or 303 or 307 or 308) || response.Headers.Location is not { } next)
+            var isRedirect = (int)response.StatusCode is 301 or 302 or 303 or 307 or 308;
+            if (!isRedirect || response.Headers.Location is not { } next)
                 return response;
             response.Dispose();
             address = Redirected(address, next);
@@ -110,7 +114,8 @@ internal sealed class WebFetch(
     private Uri Redirected(Uri from, Uri location)
     {
         // On Unix a Location of "/path" parses as a file's absolute name, so it is resolved from its text.
-        if (!Uri.TryCreate(from, location.OriginalString, out var to) || to.Scheme is not ("http" or "https" or "ftp" or "ftps"))
+        _ = Uri.TryCreate(from, location.OriginalString, out var to);
+        if (to is not { Scheme: "http" or "https" or "ftp" or "ftps", Host.Length: > 0 })
             throw Failure.Remote($"{WebClients.Show(from)}: a redirect that leads off the network is not followed");
         if (settings.Tls.IsStrict && from.Scheme == "https" && to.Scheme == "http")
             throw new Failure(ExitCode.Tls, $"{WebClients.Show(from)}: a redirect to plain HTTP is not followed");

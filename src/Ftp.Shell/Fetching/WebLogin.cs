@@ -3,7 +3,7 @@ using Ftp.Shell.Sites;
 
 namespace Ftp.Shell.Fetching;
 
-/// <summary>The basic authentication of one URL. It goes only to the scheme, host and port that the user named.</summary>
+/// <summary>The basic authentication of one URL. It goes only to the host and port that the user named.</summary>
 internal sealed class WebLogin(Uri origin, Credentials credentials, Dialogue dialogue)
 {
     private string? login = origin.UserInfo.Contains(':') ? Uri.UnescapeDataString(origin.UserInfo) : null;
@@ -18,14 +18,19 @@ internal sealed class WebLogin(Uri origin, Credentials credentials, Dialogue dia
             return false;
         var user = origin.UserInfo.Length > 0 ? Uri.UnescapeDataString(origin.UserInfo) : null;
         // The default entry is meant for FTP servers, and would give its password to any web site.
-        var entry = credentials.Netrc().Find(origin.IdnHost, origin.Port, user) is { Machine: not null } found ? found : null;
+        var entry = credentials.Netrc().Find(origin.IdnHost, origin.Port, user);
+        entry = entry?.Machine is null ? null : entry;
         user ??= entry?.Login ?? (dialogue.HasPerson ? dialogue.AskName($"Name ({origin.Host}): ", cancel) : null);
-        var password = user is null ? null
-            : credentials.Password() ?? entry?.Password ?? (dialogue.HasPerson ? dialogue.AskSecret("Password", cancel) : null);
+        if (user is null)
+            return false;
+        var password = credentials.Password() ?? entry?.Password
+            ?? (dialogue.HasPerson ? dialogue.AskSecret("Password", cancel) : null);
         login = password is null ? null : $"{user}:{password}";
         return login is not null;
     }
 
-    private bool IsOrigin(Uri address) =>
-        (address.Scheme, address.IdnHost, address.Port) == (origin.Scheme, origin.IdnHost, origin.Port);
+    // A site that sends its visitors on from http:// to https:// is still the same site.
+    private bool IsOrigin(Uri address) => address.IdnHost == origin.IdnHost
+        && ((address.Scheme, address.Port) == (origin.Scheme, origin.Port)
+            || (origin.Scheme, origin.Port, address.Scheme, address.Port) == ("http", 80, "https", 443));
 }

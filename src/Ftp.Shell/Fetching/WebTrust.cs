@@ -1,53 +1,53 @@
-using System.Net.Security;
-using System.Security.Cryptography;
-using System.Security.Cryptography.X509Certificates;
+using System.Security.Authentication;
+using Ftp.Platform.Tls;
 using Ftp.Transfers;
 using Ftp.Transfers.Trust;
 
 namespace Ftp.Shell.Fetching;
 
-/// <summary>The -z options as HTTPS takes them. There is no trust on first use: a web certificate must verify.</summary>
+/// <summary>TLS for HTTPS, by the -z options. There is no trust on first use: a web certificate must verify.</summary>
 internal sealed class WebTrust(TlsPolicy policy, string host)
 {
-    /// <summary>Why the last certificate was refused, with the cure.</summary>
-    public string? Refusal { get; private set; }
+    private TlsStream? askedForCertificate;
 
-    public SslClientAuthenticationOptions Options()
+    /// <summary>Why the last connection broke, if TLS 1.3's late refusal of a client is the likely cause.</summary>
+    public Failure? LateRefusal => askedForCertificate is { HasReceived: false }
+        ? new Failure(ExitCode.Tls, $"{host} hung up after the TLS handshake. {policy.ClientCertificateCure}")
+        : null;
+
+    public async Task<Stream> SecureAsync(Stream transport, CancellationToken cancel)
     {
-        var tls = policy.Options;
-        var options = new SslClientAuthenticationOptions { RemoteCertificateValidationCallback = Accepts };
+        TlsClient? client = null;
         try
         {
-            if ((tls.CaFile ?? tls.CaPath) is not null)
-            {
-                var chain = options.CertificateChainPolicy = new X509ChainPolicy
-                {
-                    TrustMode = X509ChainTrustMode.CustomRootTrust,
-                    RevocationMode = X509RevocationMode.NoCheck,
-                };
-                foreach (var file in (tls.CaPath is null ? [] : Directory.GetFiles(tls.CaPath)).Append(tls.CaFile).OfType<string>())
-                    chain.CustomTrustStore.ImportFromPemFile(file);
-            }
-            if (tls.CertificateFile is { } own)
-                options.ClientCertificates = [X509Certificate2.CreateFromPemFile(own, tls.KeyFile)];
+            client = TlsClient.Create(policy.Options.Settings, host);
+            var stream = await client.HandshakeAsync(transport, cancel);
+            askedForCertificate = client.WasAskedForCertificate ? stream : null;
+            if (Refusal(stream.Facts) is not { } refusal)
+                return stream;
+            await stream.DisposeAsync();
+            throw new Failure(ExitCode.Tls, refusal);
         }
-        catch (Exception failure) when (failure is CryptographicException || Failure.IsOfFiles(failure))
+        catch (Exception failure) when (failure is AuthenticationException or IOException)
         {
-            throw new Failure(ExitCode.Tls, $"cannot read the certificates that -z names: {failure.Message}");
+            await transport.DisposeAsync();
+            var cure = client is { WasAskedForCertificate: true } ? $". {policy.ClientCertificateCure}" : "";
+            throw new Failure(ExitCode.Tls, $"the TLS handshake with {host} failed: {failure.Message}{cure}");
         }
-        return options;
+        finally
+        {
+            client?.Dispose();
+        }
     }
 
-    private bool Accepts(object sender, X509Certificate? certificate, X509Chain? chain, SslPolicyErrors errors)
+    private string? Refusal(TlsFacts facts)
     {
-        var fingerprint = certificate?.GetCertHashString(HashAlgorithmName.SHA256).ToLowerInvariant() ?? "";
-        if (policy.Pins.Count > 0 ? policy.Pins.Contains(fingerprint) : errors == SslPolicyErrors.None || policy.Verify == false)
-            return true;
-        var problem = policy.Pins.Count > 0 ? "is not the pinned one"
-            : chain?.ChainStatus.Any(status => status.Status == X509ChainStatusFlags.NotTimeValid) == true ? "has expired, or is not valid yet"
-            : errors.HasFlag(SslPolicyErrors.RemoteCertificateChainErrors) ? "has an unknown issuer, which -z CAfile=FILE can name"
-            : "has the wrong name";
-        Refusal = $"the certificate of {host} {problem}. To accept this one: -z pin={fingerprint}";
-        return false;
+        if (FtpCertificate.Of(facts) is not { } certificate)
+            return $"{host} showed no certificate";
+        if (policy.Pins.Count > 0)
+            return policy.Pins.Contains(certificate.Fingerprint) ? null : CertificateText.NotPinned(host, certificate);
+        return certificate.IsVerified || policy.Verify == false
+            ? null
+            : $"the certificate of {host} {CertificateText.ProblemAndCure(certificate)}";
     }
 }

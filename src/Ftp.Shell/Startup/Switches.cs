@@ -91,7 +91,7 @@ internal static class Switches
         new("--password-command", "command", "Take the password from this command's first line.",
             (i, command) => i.PasswordCommand = command),
         Setting("--proxy", "url", "Make every connection through this SOCKS5 or HTTP proxy.",
-            (s, url) => s.Proxies.All = url),
+            (s, url) => (s.Proxies.All, s.Proxies.Ftp, s.Proxies.Http, s.Proxies.Https) = (url, null, null, null)),
         new("--no-startup", null, "Do not run the start-up file.", (i, _) => i.SkipsStartupFile = true),
         new("-h -? --help --usage", null, "Show the options.", (i, _) => i.Answer = Help),
         new("--version", null, "Show the version.", (i, _) => i.Answer = Version + "\n"),
