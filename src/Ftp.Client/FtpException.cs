@@ -78,6 +78,7 @@ internal enum TlsCause
 {
     Other,
     NotOffered,
+    Demanded,
     Handshake,
     ClearText,
     ClientCertificate,

@@ -17,6 +17,11 @@ internal sealed class Login(string user, string? password = null, string? accoun
     /// <summary>Is told each reply that is not a refusal.</summary>
     public Action<FtpReply>? Heard { get; set; }
 
+    /// <summary>Whether a refused login blames the lack of TLS. Few servers use the code for that.</summary>
+    public static bool DemandsTls(FtpReply refusal) => refusal.Code == 534
+        || ((string[])["TLS", "SSL", "encrypt", "cleartext"])
+            .Any(word => refusal.ToString().Contains(word, StringComparison.OrdinalIgnoreCase));
+
     /// <summary>USER, PASS and ACCT, as far as the server asks for them (RFC 959, section 6).</summary>
     public async Task<FtpReply> RunAsync(Connection connection, CancellationToken cancel)
     {
@@ -48,6 +53,12 @@ internal sealed class Login(string user, string? password = null, string? accoun
             catch (FtpConnectionException lost) when (connection.Security.LateRefusal(lost) is { } refusal)
             {
                 throw refusal;
+            }
+            catch (FtpConnectionException lost)
+                when (connection.Security.Info is null && lost.Reply is { } farewell && DemandsTls(farewell))
+            {
+                // Pure-FTPd says so with a 421, and hangs up.
+                throw new FtpTlsException("the server requires TLS", lost) { Cause = TlsCause.Demanded };
             }
             if (answer.IsFailure)
                 throw new FtpRefusedException(answer);

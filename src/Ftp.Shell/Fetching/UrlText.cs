@@ -30,6 +30,19 @@ internal static class UrlText
         return WireEncoding.Default.Decode(bytes.ToArray());
     }
 
+    /// <summary>Uri takes some hosts that it cannot spell for the network, and throws when it is asked to.</summary>
+    public static bool HasHost(Uri address)
+    {
+        try
+        {
+            return Uri.CheckHostName(address.IdnHost) != UriHostNameType.Unknown;
+        }
+        catch (UriFormatException)
+        {
+            return false;
+        }
+    }
+
     /// <summary>The local name for a decoded path: its last step, which can lead nowhere else.</summary>
     public static string LocalName(string path, string url) => LocalNames.For(RemotePath.Name(path)) is var name
         && LocalNames.IsSafe(name) ? name : throw Bad(url, "it ends in no file name; give one with -o");

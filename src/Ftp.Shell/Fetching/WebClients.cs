@@ -15,7 +15,7 @@ internal sealed class WebClients(ShellSettings settings)
     private readonly Dictionary<string, Route> routes = [];
 
     public static Uri Parse(string url) =>
-        Uri.TryCreate(url, UriKind.Absolute, out var address) && address.Host.Length > 0
+        Uri.TryCreate(url, UriKind.Absolute, out var address) && UrlText.HasHost(address)
             ? address
             : throw UrlText.Bad(url, "not a valid URL");
 

@@ -115,8 +115,8 @@ internal sealed class WebFetch(
     {
         // On Unix a Location of "/path" parses as a file's absolute name, so it is resolved from its text.
         _ = Uri.TryCreate(from, location.OriginalString, out var to);
-        if (to is not { Scheme: "http" or "https" or "ftp" or "ftps", Host.Length: > 0 })
-            throw Failure.Remote($"{WebClients.Show(from)}: a redirect that leads off the network is not followed");
+        if (to is not { Scheme: "http" or "https" or "ftp" or "ftps" } || !UrlText.HasHost(to))
+            throw Failure.Remote($"{WebClients.Show(from)}: a redirect to no web or FTP server is not followed");
         if (settings.Tls.IsStrict && from.Scheme == "https" && to.Scheme == "http")
             throw new Failure(ExitCode.Tls, $"{WebClients.Show(from)}: a redirect to plain HTTP is not followed");
         return to.Scheme is "http" or "https" ? to : throw new FtpRedirect(to);

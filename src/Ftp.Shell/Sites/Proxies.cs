@@ -1,4 +1,5 @@
 using System.Net;
+using Ftp.Shell.Fetching;
 using Ftp.Shell.Names;
 using Ftp.Shell.Settings;
 using Ftp.Transfers;
@@ -35,7 +36,7 @@ internal static class Proxies
         // Part of such a password would be taken for the host, and shown.
         if (rest.IndexOfAny(['/', '?', '#']) is >= 0 and var end && rest.IndexOf('@', end) >= 0)
             throw Failure.Usage("in the login of a proxy, write / as %2F, ? as %3F and # as %23");
-        return Uri.TryCreate($"{scheme}://{rest}", UriKind.Absolute, out var proxy) && proxy.Host.Length > 0
+        return Uri.TryCreate($"{scheme}://{rest}", UriKind.Absolute, out var proxy) && UrlText.HasHost(proxy)
             ? proxy
             : throw Bad("is not a valid URL");
 

@@ -17,8 +17,6 @@ internal sealed class Session(string host, int port, CertificateJudge judge, Fun
     private static readonly string[] Repeatable =
         ["CWD", "CDUP", "PWD", "TYPE", "NOOP", "SYST", "FEAT", "HELP", "STAT", "SIZE", "MLST"];
 
-    private static readonly string[] WordsForTls = ["TLS", "SSL", "encrypt", "cleartext"];
-
     private FtpClient? client;
 
     public string Host => host;
@@ -202,9 +200,7 @@ internal sealed class Session(string host, int port, CertificateJudge judge, Fun
 
     private Failure LoginFailure(FtpRefusedException refusal)
     {
-        var wantsTls = client?.Tls is null && (refusal.Reply.Code == 534
-            || WordsForTls.Any(word => refusal.Message.Contains(word, StringComparison.OrdinalIgnoreCase)));
-        return wantsTls
+        return client?.Tls is null && Login.DemandsTls(refusal.Reply)
             ? new Failure(
                 ExitCode.Tls, "the server requires TLS; connect with -z secure, and without -z nossl or -c", refusal)
             : new Failure(ExitCode.Login, "Login failed.", refusal);

@@ -82,6 +82,7 @@ internal sealed class CertificateJudge(string host, int port, TlsPolicy policy, 
             ", but it did before. Someone may be intercepting the connection. "
             + $"If its owner turned TLS off, run: tls forget {Where}",
         TlsCause.NotOffered => ", which was asked for. Without ftps:// and -z, the password would go in the clear",
+        TlsCause.Demanded => "; connect with -z secure, and without -z nossl or -c",
         TlsCause.ClearText when policy.Options.Mode == FtpTlsMode.Implicit =>
             ". This port is not for implicit TLS: use -z secure in place of -z implicit",
         TlsCause.ClearText => ". Someone may be intercepting the connection",
