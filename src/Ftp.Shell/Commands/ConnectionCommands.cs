@@ -45,7 +45,8 @@ internal sealed class ConnectionCommands(
             [new Argument("command", ArgumentKind.Command).Repeated], RunOnProxyAsync)
         {
             Details = "Start with proxy open. Then proxy get sends a file from the first server straight to the "
-                + "second, and proxy put the other way. proxy ? lists the commands that it takes.",
+                + "second, and proxy put the other way. proxy ? lists the commands that it takes. The two connections "
+                + "share all settings.",
             Example = "proxy open backup.example.org",
         },
         new("gate", "Connect through a gateway that takes user@host as the login.", Traits.None,
@@ -74,8 +75,19 @@ internal sealed class ConnectionCommands(
         await arrival.EnterAsync(url?.Steps ?? [], call.OnProxy, call.Cancel);
     }
 
-    private Task LogInAsync(Call call) =>
-        opening.LoginAsync(new Login(call[0], call.Optional(1), call.Optional(2)), call.OnProxy, call.Cancel);
+    private async Task LogInAsync(Call call)
+    {
+        try
+        {
+            await opening.LoginAsync(new Login(call[0], call.Optional(1), call.Optional(2)), call.OnProxy, call.Cancel);
+        }
+        catch (Failure failure) when (failure.InnerException is FtpRefusedException refusal)
+        {
+            if (!await connections.IsStillLoggedInAsync(call, call[0]))
+                throw;
+            printer.Reply(refusal.Reply);
+        }
+    }
 
     private async Task GiveAccountAsync(Call call)
     {

@@ -10,7 +10,7 @@ internal sealed class NameCommands(NameRules rules, Printer printer)
 {
     public Command[] All =>
     [
-        new("nmap", "Set the pattern that renames files on their way, or with no words end that.", Traits.None,
+        new("nmap", "Set the pattern that renames files on their way, or with no words end that.", Traits.Proxy,
             [Text("in-pattern").Optional, Text("out-pattern").Optional], SetMap)
         {
             Details = "The first pattern takes a name apart into $1 to $9. In the second, $0 is the whole name, and "
@@ -18,7 +18,7 @@ internal sealed class NameCommands(NameRules rules, Printer printer)
                 + "where no second name was given, after case and ntrans.",
             Example = "nmap $1.$2 $1.[$2,txt]",
         },
-        new("ntrans", "Set characters to replace in names, or with no words end that.", Traits.None,
+        new("ntrans", "Set characters to replace in names, or with no words end that.", Traits.Proxy,
             [Text("in-chars").Optional, Text("out-chars").Optional], SetTranslation)
         {
             Details = "Each character of the first word becomes the one at its place in the second, or is dropped if "

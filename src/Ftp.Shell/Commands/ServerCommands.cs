@@ -52,11 +52,11 @@ internal sealed class ServerCommands(Connections connections, ShellSettings sett
     private async Task QuoteAsync(Call call, Request request)
     {
         var reply = await connections.Require(call).SendAsync(request, call.Cancel);
-        if (reply.IsFailure)
-        {
-            var refusal = new FtpRefusedException(reply);
-            throw request.Verb is "USER" or "PASS" ? new Failure(ExitCode.Login, "Login failed.", refusal) : refusal;
-        }
+        if (reply.IsFailure && request.Verb is not ("USER" or "PASS"))
+            throw new FtpRefusedException(reply);
+        var user = request.Verb == "USER" ? request.Argument : null;
+        if (reply.IsFailure && !await connections.IsStillLoggedInAsync(call, user))
+            throw new Failure(ExitCode.Login, "Login failed.", new FtpRefusedException(reply));
 
         if (request.Verb == "TYPE" && Connection.TypeOf(request) is { } type)
             settings.Type = type;

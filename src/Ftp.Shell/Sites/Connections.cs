@@ -1,3 +1,4 @@
+using Ftp.Control;
 using Ftp.Shell.Lines;
 using Ftp.Shell.Table;
 using Ftp.Transfers;
@@ -23,6 +24,15 @@ internal sealed class Connections : IAsyncDisposable
         Find(onProxy) ?? throw new PlainFailure(ExitCode.Connection, "Not connected.");
 
     public void Add(bool onProxy, Session session, Site site) => open[onProxy] = (session, site);
+
+    /// <summary>
+    /// Whether a refused login has left the user logged in. Many scripts log in again after .netrc has, and servers
+    /// differ in what they make of that.
+    /// </summary>
+    public async Task<bool> IsStillLoggedInAsync(Call call, string? user) =>
+        Require(call) is { Current.IsLoggedIn: true, State.Login: { } login } session
+        && (user ?? login.User) == login.User
+        && !(await session.SendAsync(Request.Of("PWD"), call.Cancel)).IsFailure;
 
     /// <summary>Returns the server's farewell, if it gives one.</summary>
     public async Task<FtpReply?> CloseAsync(bool onProxy) =>

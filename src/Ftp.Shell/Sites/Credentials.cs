@@ -52,8 +52,9 @@ internal sealed class Credentials(IFileSystem files)
             : FirstLine(lines, Name);
     }
 
+    // Spaces at the end cannot be seen, and "echo secret > file" leaves one on Windows.
     private static string FirstLine(List<string> lines, string source) =>
-        lines is [{ Length: > 0 } first, ..]
+        lines.FirstOrDefault()?.TrimEnd(' ', '\t') is [_, ..] first
             ? first
             : throw new Failure(ExitCode.Login, $"{source}: there is no password on the first line");
 }
