@@ -30,7 +30,10 @@ internal sealed class DeleteCommands(
             Example = "mdelete *.tmp",
         },
         new("rmdir", "Remove an empty remote folder.", Traits.Order, [RemoteFolder("directory-name")],
-            async call => printer.Reply(await connections.Require(call).RemoveFolderAsync(call[0], call.Cancel))),
+            async call => printer.Reply(await connections.Require(call).RemoveFolderAsync(call[0], call.Cancel)))
+        {
+            Example = "rmdir old",
+        },
     ];
 
     private async Task DeleteAsync(Call call)
