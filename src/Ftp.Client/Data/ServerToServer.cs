@@ -24,12 +24,14 @@ internal sealed class ServerToServer(
         await source.PrepareTransferAsync(options.Type, mayCompress: false, cancel);
         await target.PrepareTransferAsync(options.Type, mayCompress: false, cancel);
         var size = options.IsExact ? (await StampQuery.AskAsync(source, sourcePath, cancel)).Size : null;
+        var risksNothing = size is not null
+            && (verb != "STOR" || !(await StampQuery.AskAsync(target, targetPath, cancel)).IsKnown);
         var tlsClient = await AgreeOnProtectionAsync(listener, caller);
         FtpReply reply;
         try
         {
             await IntroduceAsync(listener, caller);
-            reply = await RunAsync(retrieve, store);
+            reply = await RunAsync(retrieve, store, targetGoesFirst: risksNothing);
         }
         finally
         {
@@ -79,11 +81,18 @@ internal sealed class ServerToServer(
         await target.Control.ExpectAsync(restart, FtpReplyKind.Intermediate, cancel);
     }
 
-    private async Task<FtpReply> RunAsync(Request retrieve, Request store)
+    private async Task<FtpReply> RunAsync(Request retrieve, Request store, bool targetGoesFirst)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancel);
         try
         {
+            // pyftpdlib drops a small file that has arrived whole before its STOR.
+            if (targetGoesFirst)
+            {
+                var (receiving, giving) = (target.Control.Post(store), source.Control.Post(retrieve));
+                return (await Task.WhenAll(FollowAsync(target, receiving, stop), FollowAsync(source, giving, stop)))[0];
+            }
+
             // The source goes first, so that a file which it refuses does not cost the target its old copy.
             var sending = source.Control.Post(retrieve);
             if (await source.Control.TryNextAsync(sending, PatienceForOpening, cancel) is { } first)
@@ -101,14 +110,18 @@ internal sealed class ServerToServer(
         }
     }
 
-    // We cannot see the data move, so there is no stall to time out on.
+    // We cannot see the data move, so there is no stall to time out on until the source has finished.
     private async Task<FtpReply> FollowAsync(Connection side, Exchange exchange, CancellationTokenSource stop)
     {
         try
         {
             while (true)
             {
-                var reply = await side.Control.NextAsync(exchange, Timeout.InfiniteTimeSpan, stop.Token);
+                var reply = side == target && source.Control.IsIdle
+                    ? await side.Control.NextAsync(exchange, side.Control.Options.Timeout, stop.Token)
+                    : await side.Control.TryNextAsync(exchange, side.Control.Options.Timeout, stop.Token);
+                if (reply is null)
+                    continue;
                 if (reply.Kind != FtpReplyKind.Preliminary)
                     return reply.Kind == FtpReplyKind.Completed ? reply : throw new FtpRefusedException(reply);
                 options.Heard?.Invoke(reply);
