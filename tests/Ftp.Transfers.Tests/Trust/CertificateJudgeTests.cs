@@ -1,0 +1,89 @@
+using System.IO.Abstractions;
+using CsCheck;
+using Ftp.Platform.Tls;
+using Ftp.Transfers.Trust;
+
+namespace Ftp.Transfers.Tests.Trust;
+
+[FixtureLifeCycle(LifeCycle.InstancePerTestCase)]
+public sealed class CertificateJudgeTests : IDisposable
+{
+    private readonly Scratch scratch = new();
+
+    private KnownCertificates Store => new(new FileSystem(), scratch.PathOf("certificates"));
+
+    public void Dispose() => scratch.Dispose();
+
+    // Certificate 1 may be remembered; "after" is the number and standing of the one that is remembered afterwards.
+    [TestCase("verbose", null, 1, false, true, "1 Seen")]
+    [TestCase("verbose", null, 1, true, true, "1 Verified")]
+    [TestCase("verbose", "Seen", 1, false, true, "1 Seen")]
+    [TestCase("verbose", "Seen", 2, false, false, "1 Seen")]
+    [TestCase("verbose", "Seen", 2, true, true, "2 Verified")]
+    [TestCase("verbose", "Verified", 2, false, false, "1 Verified")]
+    [TestCase("verbose", "Verified", 1, false, true, "1 Verified")]
+    [TestCase("secure", null, 1, false, false, null)]
+    [TestCase("secure", "Seen", 1, false, false, "1 Seen")]
+    [TestCase("secure", "Verified", 1, false, false, "1 Verified")]
+    [TestCase("secure", "Trusted", 1, false, true, "1 Trusted")]
+    [TestCase("secure", "Trusted", 2, false, false, "1 Trusted")]
+    public void The_policy_and_the_memory_decide(
+        string option, string? before, byte shown, bool verifies, bool isAccepted, string? after)
+    {
+        if (before is not null)
+            Store.Update("host", 21, _ => new("host", 21, Certificate(1).Fingerprint, Enum.Parse<Standing>(before)));
+
+        var verdict = Accepts(Judge(option, Store), Certificate(shown, verifies));
+
+        var known = Store.Find("host", 21);
+        var number = known?.Fingerprint == Certificate(1).Fingerprint ? 1 : 2;
+        Assert.That((verdict, known is null ? null : $"{number} {known.Standing}"), Is.EqualTo((isAccepted, after)));
+    }
+
+    [Test]
+    public void Of_two_clients_that_meet_a_host_at_once_the_first_to_write_decides()
+    {
+        var (one, other) = (Judge("verbose", Store), Judge("verbose", Store));
+
+        Assert.That((Accepts(one, Certificate(1)), Accepts(other, Certificate(2))), Is.EqualTo((true, false)));
+        Assert.That(other.FirstUse, Is.Null);
+    }
+
+    [Test]
+    public void A_remembered_host_is_expected_to_have_TLS()
+    {
+        Assert.That(Judge("verbose", Store).Options.IsExpected, Is.False);
+
+        Accepts(Judge("verbose", Store), Certificate(1));
+
+        Assert.That(Judge("verbose", Store).Options.IsExpected, Is.True);
+    }
+
+    [Test]
+    public void Even_with_no_file_only_one_certificate_that_does_not_verify_is_ever_accepted() =>
+        Gen.Byte[1, 4].Array[1, 10].ForAll(shown =>
+        {
+            var judge = Judge("verbose", new KnownCertificates(new FileSystem(), path: null));
+
+            var accepted = shown.Where(number => Accepts(judge, Certificate(number))).ToList();
+
+            Assert.That(accepted, Is.EqualTo(shown.Where(number => number == shown[0])));
+        });
+
+    [Test]
+    public void A_pin_alone_decides() => Gen.Select(Gen.Byte[1, 3], Gen.Bool).ForAll(shown =>
+    {
+        var judge = Judge($"pin={Certificate(1).Fingerprint}", Store);
+
+        Assert.That(Accepts(judge, Certificate(shown.Item1, shown.Item2)), Is.EqualTo(shown.Item1 == 1));
+    }, cases: 30);
+
+    private static FtpCertificate Certificate(byte number, bool verifies = false) =>
+        new([number], verifies ? CertificateFault.None : CertificateFault.UnknownIssuer, "");
+
+    private static CertificateJudge Judge(string option, KnownCertificates store) =>
+        new("host", 21, new TlsPolicy().With(option), store);
+
+    private static bool Accepts(CertificateJudge judge, FtpCertificate certificate) =>
+        judge.Options.AcceptCertificate!(certificate);
+}
