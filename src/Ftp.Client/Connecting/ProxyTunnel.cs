@@ -4,6 +4,10 @@ using System.Text;
 
 namespace Ftp.Connecting;
 
+/// <summary>An HTTP proxy wants a login, or another one.</summary>
+internal sealed class ProxyLoginException(string status)
+    : IOException($"{status}; it wants a user name and password: http://USER:PASSWORD@HOST:PORT");
+
 /// <summary>Asks a SOCKS5 (RFC 1928, 1929) or HTTP proxy for a tunnel. Reads nothing that comes through it.</summary>
 internal static class ProxyTunnel
 {
@@ -86,7 +90,7 @@ internal static class ProxyTunnel
         if (!head.AsSpan().StartsWith("HTTP/"u8))
             throw new IOException("not an HTTP proxy");
         if (status is ['4', '0', '1' or '7', ..])
-            throw new IOException($"{status}; it wants a user name and password: http://USER:PASSWORD@HOST:PORT");
+            throw new ProxyLoginException(status);
         if (!status.StartsWith('2'))
             throw new IOException($"CONNECT to port {port} was refused: {status}");
     }

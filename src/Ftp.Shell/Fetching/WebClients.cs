@@ -3,6 +3,7 @@ using System.Net.Http.Headers;
 using System.Net.Sockets;
 using Ftp.Connecting;
 using Ftp.Platform;
+using Ftp.Shell.Lines;
 using Ftp.Shell.Settings;
 using Ftp.Shell.Sites;
 using Ftp.Transfers;
@@ -10,7 +11,7 @@ using Ftp.Transfers;
 namespace Ftp.Shell.Fetching;
 
 /// <summary>Sends one HTTP request as the proxy settings say, and names the cause if that fails.</summary>
-internal sealed class WebClients(ShellSettings settings)
+internal sealed class WebClients(ShellSettings settings, Dialogue dialogue)
 {
     private readonly Dictionary<string, Route> routes = [];
 
@@ -27,7 +28,27 @@ internal sealed class WebClients(ShellSettings settings)
     {
         var origin = $"{address.Scheme}://{address.Authority}";
         if (!routes.TryGetValue(origin, out var route))
-            route = routes[origin] = RouteTo(address);
+            route = routes[origin] = RouteTo(address, ProxyFor(address));
+        if (route.Proxy is not { UserInfo: "" } proxy || !dialogue.HasPerson)
+            return await SendAsync(route, address, fill, cancel);
+        try
+        {
+            var response = await SendAsync(route, address, fill, cancel);
+            if (route.Forwarder is null || response.StatusCode != HttpStatusCode.ProxyAuthenticationRequired)
+                return response;
+            response.Dispose();
+        }
+        catch (FtpConnectionException failure) when (failure.GetBaseException() is ProxyLoginException)
+        {
+            // The same answer, to a request for a tunnel.
+        }
+        routes[origin] = RouteTo(address, WithTypedLogin(proxy, cancel));
+        return await SendAsync(routes[origin], address, fill, cancel);
+    }
+
+    private async Task<HttpResponseMessage> SendAsync(
+        Route route, Uri address, Action<HttpRequestHeaders> fill, CancellationToken cancel)
+    {
         using var request = RequestFor(address, route.Forwarder);
         fill(request.Headers);
 
@@ -69,12 +90,23 @@ internal sealed class WebClients(ShellSettings settings)
         return request;
     }
 
-    private Route RouteTo(Uri address)
+    private Uri? ProxyFor(Uri address)
     {
-        var (proxies, isSecure) = (settings.Proxies, address.Scheme == "https");
+        var proxies = settings.Proxies;
         var setting = address.Scheme switch { "https" => proxies.Https, "ftp" => proxies.Ftp, _ => proxies.Http };
-        var proxy = Proxies.Choose(setting, proxies, address.IdnHost, address.Port)
+        return Proxies.Choose(setting, proxies, address.IdnHost, address.Port)
             ?? Proxies.Tunnel(proxies, address.IdnHost, address.Port);
+    }
+
+    private Uri WithTypedLogin(Uri proxy, CancellationToken cancel) => new UriBuilder(proxy)
+    {
+        UserName = Uri.EscapeDataString(dialogue.AskName($"Name (proxy {proxy.Host}): ", cancel) ?? ""),
+        Password = Uri.EscapeDataString(dialogue.AskSecret("Password", cancel) ?? ""),
+    }.Uri;
+
+    private Route RouteTo(Uri address, Uri? proxy)
+    {
+        var isSecure = address.Scheme == "https";
         // An HTTP proxy is handed a plain request whole. Anything else goes through a tunnel.
         var (forwarder, tunnel) = proxy?.Scheme == "http" && !isSecure ? (proxy, null) : ((Uri?)null, proxy);
         var trust = isSecure ? new WebTrust(settings.Tls, address.IdnHost) : null;
@@ -92,7 +124,7 @@ internal sealed class WebClients(ShellSettings settings)
                 return address.Scheme == "ftp" ? new AskingForFtp(stream) : stream;
             },
         };
-        return new Route(new HttpMessageInvoker(handler), forwarder, trust);
+        return new Route(new HttpMessageInvoker(handler), proxy, forwarder, trust);
     }
 
     private async Task<Stream> DialAsync(DnsEndPoint end, Uri? tunnel, CancellationToken cancel)
@@ -105,13 +137,13 @@ internal sealed class WebClients(ShellSettings settings)
         }
         catch (IOException failure)
         {
-            throw new Unreachable(failure.Message);
+            throw new Unreachable(failure);
         }
     }
 
-    private sealed record Route(HttpMessageInvoker Client, Uri? Forwarder, WebTrust? Trust);
+    private sealed record Route(HttpMessageInvoker Client, Uri? Proxy, Uri? Forwarder, WebTrust? Trust);
 
-    private sealed class Unreachable(string reason) : IOException(reason);
+    private sealed class Unreachable(IOException cause) : IOException(cause.Message, cause);
 
     // Gives a request to a proxy its true scheme.
     private sealed class AskingForFtp(Stream proxy) : SequentialStream

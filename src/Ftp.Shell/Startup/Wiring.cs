@@ -96,7 +96,8 @@ internal static class Wiring
                 new Completions(files, table, options, macros, credentials, glob, remoteNames, settings).Complete)
             : new PipedLines(input, printer, invocation.AlwaysPrompts ? prompts : null);
 
-        var web = new WebFetch(files, settings, jobs, new WebClients(settings), credentials, dialogue)
+        var clients = new WebClients(settings, dialogue);
+        var web = new WebFetch(files, settings, jobs, clients, credentials, dialogue)
         {
             Resumes = invocation.Resumes,
             BypassesCaches = invocation.BypassesCaches,
