@@ -22,6 +22,10 @@ public class UrlTextTests
     public void Any_bytes_survive_being_escaped() =>
         UrlInputs.Junk.ForAll(text => Assert.That(UrlText.Decode(UrlInputs.Escape(text)), Is.EqualTo(text)));
 
+    [Test]
+    public void A_web_host_that_cannot_be_spelt_is_a_usage_error() =>
+        Assert.That(() => WebClients.Parse("http://a\uDC81/"), Throws.TypeOf<Failure>());
+
     [TestCase("/")]
     [TestCase("/a/..")]
     [TestCase("/a\0b")]

@@ -12,6 +12,7 @@ public enum Signal
     Quit = 3,
     Kill = 9,
     User1 = 10,
+    User2 = 12,
     Terminate = 15,
     Continue = 18,
     Stop = 19,
