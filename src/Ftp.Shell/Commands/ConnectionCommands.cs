@@ -7,7 +7,6 @@ using Ftp.Shell.Settings;
 using Ftp.Shell.Sites;
 using Ftp.Shell.Table;
 using Ftp.Transfers;
-using Ftp.Transfers.Sessions;
 using static Ftp.Shell.Table.Argument;
 
 namespace Ftp.Shell.Commands;

@@ -122,10 +122,9 @@ internal sealed class ModeCommands(Connections connections, ShellSettings s, Pri
     {
         if (call.Optional(0) is { } text)
             s.RestartPoint = Values.Bytes(text);
+        var state = s.RestartPoint > 0 ? $"The next get or put starts at byte {s.RestartPoint}." : "No restart point.";
         if (call.Arguments.Count == 0 || s.Verbose)
-            printer.Line(s.RestartPoint > 0
-                ? $"The next get or put starts at byte {s.RestartPoint}."
-                : "No restart point.");
+            printer.Line(state);
     }
 
     private void SetPassive(Call call)

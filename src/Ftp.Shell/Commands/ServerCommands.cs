@@ -63,8 +63,8 @@ internal sealed class ServerCommands(Connections connections, ShellSettings sett
         if (request.Verb == "QUIT")
             await connections.CloseAsync(call.OnProxy);
         // The reply to a question is what was asked for; that to an order is not.
-        if (reply.Code is >= 211 and <= 215
-            || request.Verb is "PWD" or "XPWD" or "MLST" or "XMD5" or "XCRC" or "XSHA256")
+        var isQuestion = request.Verb is "PWD" or "XPWD" or "MLST" or "XMD5" or "XCRC" or "XSHA256";
+        if (isQuestion || reply.Code is >= 211 and <= 215)
             printer.Answer(reply);
         else
             printer.Reply(reply);

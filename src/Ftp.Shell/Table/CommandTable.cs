@@ -83,9 +83,7 @@ internal sealed class UnknownCommand(CommandTable table, string word, bool expla
     private static string Describe(CommandTable table, string word, bool explain)
     {
         if (word.Length > 0 && table.Candidates(word) is { Count: > 1 } candidates)
-            return explain
-                ? $"?Ambiguous command. It could be: {string.Join(", ", candidates)}"
-                : "?Ambiguous command.";
+            return "?Ambiguous command." + (explain ? $" It could be: {string.Join(", ", candidates)}" : "");
         return explain && table.Nearest(word) is { } nearest
             ? $"?Invalid command. Did you mean {nearest}?"
             : "?Invalid command.";

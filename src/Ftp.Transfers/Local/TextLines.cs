@@ -33,9 +33,11 @@ internal sealed class TextLines(Stream source, string name) : SequentialStream
         var reader = new TextLines(stream, name);
         List<string> lines = [];
         for (var size = 0; reader.ReadLine(CancellationToken.None) is { } line; size += line.Length + 1)
-            lines.Add(size < LargestFile
-                ? line
-                : throw Failure.Usage($"{name}: longer than {Limits.Spell(LargestFile)}"));
+        {
+            if (size >= LargestFile)
+                throw Failure.Usage($"{name}: longer than {Limits.Spell(LargestFile)}");
+            lines.Add(line);
+        }
         return lines;
     }
 

@@ -107,6 +107,39 @@ public class SafetyTests : ShellTest
     }
 
     [Test]
+    public async Task A_file_in_a_folder_that_cannot_be_written_is_written_in_place()
+    {
+        var server = Serve();
+        Local.Write("a.txt", Mine);
+        File.SetUnixFileMode(Local.Path, UnixFileMode.UserRead | UnixFileMode.UserExecute);
+        string[] boundByModes = Environment.IsPrivilegedProcess ? ["setpriv", "--bounding-set=-dac_override"] : [];
+
+        var result = await Run.Program("env", [.. boundByModes, Repository.Dist("ftp"), "-n"])
+            .With(server.Host, $"{server.Port}").In(Local).Env("HOME", Ftp.Home.Path)
+            .Input(Lines("user u p; get a.txt; get b.txt")).WaitAsync();
+
+        FailsWithOneLine(result, 6, "b.txt: Permission denied");
+        Assert.That(Local.ReadText("a.txt"), Is.EqualTo(Alpha));
+    }
+
+    [Test]
+    public async Task In_active_mode_only_the_servers_host_may_connect()
+    {
+        using var other = new TcpClient(new IPEndPoint(IPAddress.Parse("127.0.0.2"), 0));
+        var server = Serve(Script.Greets().Once("EPRT", async talk =>
+        {
+            await other.ConnectAsync(IPAddress.Loopback, int.Parse(talk.Argument.Split('|')[3]));
+            await other.Client.SendAsync("wrong\n"u8.ToArray());
+            await talk.ProceedAsync();
+        }));
+
+        IsSilent(await RunAsync(server, "set retries 0; get a.txt", "-A"));
+
+        Assert.That(server.Verbs, Does.Contain("EPRT"));
+        Assert.That(Local.ReadText("a.txt"), Is.EqualTo(Alpha));
+    }
+
+    [Test]
     public async Task The_address_in_a_PASV_reply_is_used_once_it_is_trusted()
     {
         using var other = new TcpListener(IPAddress.Parse("127.0.0.2"), 0);

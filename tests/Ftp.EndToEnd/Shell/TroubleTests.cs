@@ -23,7 +23,7 @@ public class TroubleTests : ShellTest
 
     [Test]
     public async Task A_server_that_never_speaks() =>
-        FailsWithOneLine(await Connecting(Serve(Script.Greets(Act.Stall())), "-q", "0.2").WaitAsync(), 3, "no reply");
+        FailsWithOneLine(await Connecting(Serve(Script.Greets(Act.Stall())), "-q", "1").WaitAsync(), 3, "no reply");
 
     [Test]
     public async Task A_second_server_that_falls_silent_after_the_first_has_sent_all()
