@@ -52,6 +52,9 @@ public sealed record FtpTransferOptions
     /// <summary>Another transfer follows, so its data port may be asked for early.</summary>
     internal bool MoreToCome { get; init; }
 
+    /// <summary>False sends an upload as it is, even where transfers are compressed.</summary>
+    internal bool MayCompress { get; init; } = true;
+
     /// <summary>Gives an uploaded file this time, if the server allows.</summary>
     internal DateTimeOffset? SetModified { get; init; }
 

@@ -16,7 +16,7 @@ internal sealed class Upload(Connection connection, string path, FtpTransferOpti
     {
         var verb = options.StoreVerb;
         var request = Request.Of(verb, path);
-        var compressed = await connection.PrepareTransferAsync(options.Type, mayCompress: true, cancel);
+        var compressed = await connection.PrepareTransferAsync(options.Type, options.MayCompress, cancel);
         await Transfer.StartAsync(request, compressed ? CompressionMode.Compress : null, null,
             mayRush: isSmallFile && verb == "STOR" && connection.Habits.Works("SIZE") == true && options.IsExact);
         return new TransferStream(Transfer, options, isUpload: true);

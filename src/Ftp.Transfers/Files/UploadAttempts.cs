@@ -16,6 +16,7 @@ internal sealed class UploadAttempts(
 
     // The server has taken a command, so what it holds under this name is our doing.
     private bool wasAccepted;
+    private bool mayCompress = true;
     private bool mayResume = upload.Settings.IsExact && upload.WriteMode == FtpWriteMode.Replace;
 
     public async Task<FtpTransferResult> RunAsync(bool moreToCome)
@@ -57,6 +58,7 @@ internal sealed class UploadAttempts(
             SetModified = upload.Modified,
             Rate = upload.Settings.UploadRate,
             MoreToCome = moreToCome,
+            MayCompress = mayCompress,
             Heard = reply =>
             {
                 wasAccepted |= reply.Kind == FtpReplyKind.Preliminary;
@@ -97,7 +99,11 @@ internal sealed class UploadAttempts(
             mayResume &= offset == 0;
             (wasAccepted, sentUpTo) = (false, 0);
         }
-        if (hasChanged)
+        // ProFTPD fails to inflate what shrinks very well, and what it has stored by then is not to be trusted.
+        var failedToInflate = mayCompress && session.Settings.Options.Compress
+            && failure is FtpRefusedException { Reply.Code: 451 };
+        mayCompress &= !failedToInflate;
+        if (hasChanged || failedToInflate)
             (wasAccepted, sentUpTo) = (false, 0);
         if (!mayResume || !wasAccepted || !session.Habits.HasSlashPaths)
             return upload.Offset;

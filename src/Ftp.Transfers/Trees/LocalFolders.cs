@@ -6,14 +6,12 @@ namespace Ftp.Transfers.Trees;
 /// <summary>Local folders in the terms of a remote listing.</summary>
 internal static class LocalFolders
 {
-    private static readonly EnumerationOptions Everything = new() { AttributesToSkip = 0, IgnoreInaccessible = false };
-
     /// <summary>Links are not followed. A name that .NET cannot open is an unreadable line.</summary>
     public static FtpListing List(IFileSystem files, string folder) => Failure.Naming(folder, () =>
     {
         List<FtpEntry> entries = [];
         List<string> garbled = [];
-        foreach (var item in files.DirectoryInfo.New(folder).EnumerateFileSystemInfos("*", Everything))
+        foreach (var item in files.DirectoryInfo.New(folder).EnumerateFileSystemInfos())
         {
             if (LocalNames.IsGarbled(files, item.FullName))
                 garbled.Add(item.Name);
