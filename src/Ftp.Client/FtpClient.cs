@@ -136,7 +136,7 @@ public sealed class FtpClient : IAsyncDisposable
     /// A file's digest, by HASH, XSHA256, XMD5, XCRC or SITE MD5. Null if the server has none of them.
     /// </summary>
     public Task<FtpChecksum?> GetChecksumAsync(string path, CancellationToken cancel = default) =>
-        RunAsync(path, connection => ChecksumQuery.AskAsync(connection, path, cancel));
+        GetChecksumAsync(path, size: null, cancel);
 
     /// <summary>Lists a directory, or the current one, by MLSD or by LIST in any common format.</summary>
     public Task<FtpListing> ListAsync(string? path = null, CancellationToken cancel = default) =>
@@ -239,6 +239,10 @@ public sealed class FtpClient : IAsyncDisposable
             Close();
         }
     }
+
+    /// <summary>The size, if it is known, says how long the answer may take.</summary>
+    internal Task<FtpChecksum?> GetChecksumAsync(string path, long? size, CancellationToken cancel) =>
+        RunAsync(path, connection => ChecksumQuery.AskAsync(connection, path, size, cancel));
 
     /// <summary>Closes the connection without a word.</summary>
     internal void Close() => connection.Dispose();

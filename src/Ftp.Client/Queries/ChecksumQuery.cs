@@ -5,8 +5,8 @@ namespace Ftp.Queries;
 /// <summary>Asks for a file's digest by the best command that the server has.</summary>
 internal static class ChecksumQuery
 {
-    // The server reads the whole file before it answers.
-    private const int PatienceFactor = 30;
+    // The server reads the whole file before it answers, so a big one, or one of unknown size, gets more timeouts.
+    private const int MostTimeouts = 30, BytesPerTimeout = 16 << 20;
 
     private static readonly (string Name, int Digits)[] Algorithms =
         [("SHA-256", 64), ("SHA-512", 128), ("SHA-1", 40), ("MD5", 32), ("CRC32", 8)];
@@ -15,7 +15,8 @@ internal static class ChecksumQuery
         [("XSHA256", "SHA-256"), ("XMD5", "MD5"), ("XCRC", "CRC32"), ("SITE MD5", "MD5")];
 
     /// <summary>Null if the server has no such command.</summary>
-    public static async Task<FtpChecksum?> AskAsync(Connection connection, string path, CancellationToken cancel)
+    public static async Task<FtpChecksum?> AskAsync(
+        Connection connection, string path, long? size, CancellationToken cancel)
     {
         await connection.PrepareAsync(cancel);
         await connection.EnsureTypeAsync(FtpType.Binary, cancel);
@@ -30,7 +31,7 @@ internal static class ChecksumQuery
                 continue;
             if (command == "HASH")
                 await connection.Control.PostSafelyAsync(Request.Of("OPTS", $"HASH {algorithm}"), cancel);
-            var reply = await AwaitAsync(connection.Control, Request.Of(command, path), cancel);
+            var reply = await AwaitAsync(connection.Control, Request.Of(command, path), size, cancel);
             if (reply.Kind == FtpReplyKind.Completed && Read(reply, command, algorithm, path) is { } checksum)
             {
                 habits.Learn(command, true);
@@ -63,10 +64,12 @@ internal static class ChecksumQuery
         return digest is null ? null : new FtpChecksum(algorithm, digest.ToLowerInvariant().PadLeft(digits, '0'));
     }
 
-    private static async Task<FtpReply> AwaitAsync(ControlChannel control, Request request, CancellationToken cancel)
+    private static async Task<FtpReply> AwaitAsync(
+        ControlChannel control, Request request, long? size, CancellationToken cancel)
     {
         var exchange = control.Post(request);
-        var timeout = control.Options.Timeout * (control.Options.Timeout > TimeSpan.Zero ? PatienceFactor : 1);
+        var timeouts = Math.Min(1 + (size / BytesPerTimeout) ?? MostTimeouts, MostTimeouts);
+        var timeout = control.Options.Timeout * (control.Options.Timeout > TimeSpan.Zero ? timeouts : 1);
         var reply = await control.NextAsync(exchange, timeout, cancel);
         return reply.Kind == FtpReplyKind.Preliminary ? await control.FinalAsync(exchange, cancel) : reply;
     }

@@ -102,7 +102,7 @@ internal sealed class RemoteFileCommands(Connections connections, Printer printe
     {
         foreach (var path in call.Arguments)
         {
-            var sum = await Digests.AskAsync(connections.Require(call), path, call.Cancel)
+            var sum = await Digests.AskAsync(connections.Require(call), path, size: null, call.Cancel)
                 ?? throw Failure.Remote($"the server gives no checksum of {path}");
             printer.Line($"{sum.Algorithm.Replace("-", "")} ({path}) = {sum.Value}");
         }

@@ -11,7 +11,7 @@ internal sealed record Delivery(FileStamp Stamp, FtpChecksum? Checksum)
     {
         if (await StampAsync(session, path, cancel) is not { } stamp)
             return null;
-        var checksum = await ChecksumAsync(session, path, cancel);
+        var checksum = await ChecksumAsync(session, path, stamp.Size, cancel);
         return stamp.IsKnown || checksum is not null
             ? new Delivery(stamp, checksum)
             : throw Failure.Remote($"{path} stays: the server tells neither its size nor its time");
@@ -32,11 +32,12 @@ internal sealed record Delivery(FileStamp Stamp, FtpChecksum? Checksum)
             : null;
     }
 
-    private static async Task<FtpChecksum?> ChecksumAsync(Session session, string path, CancellationToken cancel)
+    private static async Task<FtpChecksum?> ChecksumAsync(
+        Session session, string path, long? size, CancellationToken cancel)
     {
         try
         {
-            return await Digests.AskAsync(session, path, cancel);
+            return await Digests.AskAsync(session, path, size, cancel);
         }
         catch (FtpRefusedException)
         {

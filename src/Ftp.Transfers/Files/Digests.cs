@@ -21,8 +21,8 @@ internal static class Digests
         return crc.GetCurrentHashAsUInt32().ToString("x8");
     }
 
-    public static Task<FtpChecksum?> AskAsync(Session session, string remote, CancellationToken cancel) =>
-        session.RunAsync(client => client.GetChecksumAsync(remote, cancel), cancel);
+    public static Task<FtpChecksum?> AskAsync(Session session, string remote, long? size, CancellationToken cancel) =>
+        session.RunAsync(client => client.GetChecksumAsync(remote, size, cancel), cancel);
 
     public static FtpTransferException Differ(FtpChecksum theirs) =>
         Failure.Spoilt($"the {theirs.Algorithm} checksums of the two copies differ");
@@ -32,7 +32,7 @@ internal static class Digests
         Session session, string remote, Stream? contents, Verification need, IMoveWatcher watcher,
         CancellationToken cancel)
     {
-        if (contents is not null && await AskAsync(session, remote, cancel) is { } theirs)
+        if (contents is not null && await AskAsync(session, remote, contents.Length, cancel) is { } theirs)
         {
             if (await ComputeAsync(contents, theirs.Algorithm, cancel) != theirs.Value)
                 throw Differ(theirs);

@@ -235,7 +235,7 @@ internal sealed class Mirror(Batch batch, MoveSettings settings, MirrorOptions o
 
     private async Task CompareAsync(Session session, FileMove move, string path, CancellationToken cancel)
     {
-        var theirs = await Digests.AskAsync(session, move.Remote, cancel)
+        var theirs = await Digests.AskAsync(session, move.Remote, move.ExpectedSize, cancel)
             ?? throw Failure.Remote($"{move.Remote} cannot be compared: the server has no checksum command");
         await using var contents = Failure.Naming(move.Local, () => Files.OpenToRead(move.Local));
         var isSame = await Digests.ComputeAsync(contents, theirs.Algorithm, cancel) == theirs.Value;

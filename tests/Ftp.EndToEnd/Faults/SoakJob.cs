@@ -49,7 +49,7 @@ internal sealed record SoakJob(string Command, RelayDirection Flow, int DataByte
             var found = target.Read("file");
             Require(source.Holds("file", content), "the source has changed");
             Require(Same(found, content) || (!isDone && Same(found, Old)), "the file is wrong or missing");
-            Require(!isDone || target.Names.SequenceEqual(["file"]), "something is left over");
+            Require(!isDone || target.Names.SequenceEqual(["file"]), $"left over among {target}");
         });
     }
 
@@ -72,7 +72,7 @@ internal sealed record SoakJob(string Command, RelayDirection Flow, int DataByte
                 Require(isWaiting ? !isDone : isCollected, $"{name} is lost, or was not collected");
                 Require(local.Read(name) is null || local.Holds(name, content), $"{name} is wrong");
             }
-            Require(!isDone || local.Names.Count() == 2 * files.Count, "something is left over");
+            Require(!isDone || local.Names.Count() == 2 * files.Count, $"left over among {local}");
         })
         { Lists = true };
     }
@@ -102,7 +102,7 @@ internal sealed record SoakJob(string Command, RelayDirection Flow, int DataByte
                 Require(source.Holds(name, content), $"the source of {name} has changed");
                 Require(Same(found, content) || (!isDone && isUnderWay), $"{name} is wrong or missing");
             }
-            Require(!isDone || target.Names.SequenceEqual(source.Names), "something is left over");
+            Require(!isDone || target.Names.SequenceEqual(source.Names), $"left over among {target}");
         }
     }
 
@@ -111,6 +111,8 @@ internal sealed record SoakJob(string Command, RelayDirection Flow, int DataByte
     private sealed record Side(Scratch Scratch, string Folder)
     {
         public IEnumerable<string> Names => Scratch.Snapshot(Folder).Keys;
+
+        public override string ToString() => string.Join(", ", Names);
 
         public void Write(string name, byte[] content) => Scratch.Write($"{Folder}/{name}", content, LongAgo);
 

@@ -63,8 +63,9 @@ public sealed class SoakTests
             var login = $"{server.User} {server.Password}";
             using var running = ftp.Script(relay.Host, relay.Port, login, script, "--errexit", "-q", "1").Start();
             started.SetResult(running);
+            story.AddRange(faults.Select(fault => $"planned: {fault}"));
             var result = await running.WaitAsync();
-            story.AddRange([.. relay.Fired.Select(fault => fault.ToString()), result.ToString()]);
+            story.Add($"{relay.Fired.Count} of them happened; {result}");
             foreach (var fault in relay.Fired)
                 Count(fault.Callback is null ? $"{fault.Channel} {fault.Harm}" : "Kill");
             Count($"Status {result.Status}");

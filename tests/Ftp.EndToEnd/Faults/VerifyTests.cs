@@ -69,6 +69,16 @@ public sealed class VerifyTests : UnattendedTests
         Assert.That(server.Files.ReadText("file"), Is.EqualTo("old"));
     }
 
+    [Test]
+    public async Task The_checksum_of_a_small_file_is_awaited_no_longer_than_any_reply()
+    {
+        await using var server = Hashing().With("file", "abc").On("XSHA256", Act.Stall()).Start();
+
+        var said = await EndsWithAsync(3, server, "set verify on\nset retries 0\nset timeout 2\nget file");
+
+        Assert.That(said, Does.Contain("no reply from the server for 2 s"));
+    }
+
     [TestCase("on", 0, "not verified")]
     [TestCase("required", 1, "cannot be verified")]
     public async Task A_server_without_checksums_is_never_passed_over_in_silence(string need, int status, string words)

@@ -43,7 +43,8 @@ public sealed class CompressionTests : UnattendedTests
         using var server = RealServer.Start(ServerKind.ProFtpd);
         var isUpload = flow == RelayDirection.ToServer;
         (isUpload ? Local : server.Root).Write("text", Files["sub/text"]);
-        await using var relay = Relay.Start(server).Plan(new RelayFault(RelayChannel.Data, flow, 50_000, RelayHarm.Cut));
+        await using var relay = Relay.Start(server)
+            .Plan(new RelayFault(RelayChannel.Data, flow, 50_000, RelayHarm.Cut));
 
         (await Job(relay, server, $"set compress on\n{(isUpload ? "put" : "get")} text").WaitAsync()).Check();
 

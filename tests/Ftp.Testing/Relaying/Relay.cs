@@ -77,6 +77,8 @@ public sealed class Relay : IAsyncDisposable
                 count = (int)Math.Max(0, fault.AtByte - before);
                 while (fault.AvoidsLineEnds && count < bytes.Length && (count == 0 || bytes[count - 1] == '\n'))
                     count++;
+                if (fault.KeepsLinesWhole)
+                    count = bytes[..count].LastIndexOf((byte)'\n') + 1;
                 planned.Remove(fault);
                 fired.Enqueue(fault);
             }

@@ -42,6 +42,9 @@ public sealed record RelayFault(RelayChannel Channel, RelayDirection Direction, 
     /// </summary>
     public bool AvoidsLineEnds { get; init; }
 
+    /// <summary>Comes earlier if it would fall inside a line: ProFTPD obeys half a command.</summary>
+    public bool KeepsLinesWhole { get; init; }
+
     /// <summary>
     /// The same fault for the same seed: a cut, reset or stall within the first bytes of the control channel in either
     /// direction, or of the data as it flows.
@@ -53,7 +56,10 @@ public sealed record RelayFault(RelayChannel Channel, RelayDirection Direction, 
         return random.Next(4) switch
         {
             // Commands are about half as long as their replies.
-            0 => new(RelayChannel.Control, RelayDirection.ToServer, random.Next(controlBytes / 2), harm),
+            0 => new(RelayChannel.Control, RelayDirection.ToServer, random.Next(controlBytes / 2), harm)
+            {
+                KeepsLinesWhole = true,
+            },
             1 => new(RelayChannel.Control, RelayDirection.ToClient, random.Next(controlBytes), harm),
             _ => new(RelayChannel.Data, dataFlow, random.Next(dataBytes), harm) { AvoidsLineEnds = true },
         };
