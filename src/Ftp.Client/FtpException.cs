@@ -82,4 +82,5 @@ internal enum TlsCause
     Handshake,
     ClearText,
     ClientCertificate,
+    BetweenServers,
 }

@@ -33,6 +33,15 @@ internal sealed class ServerToServer(
             await IntroduceAsync(listener, caller);
             reply = await RunAsync(retrieve, store, targetGoesFirst: risksNothing);
         }
+        catch (FtpException failure) when (tlsClient is not null
+            && failure is FtpConnectionException or FtpRefusedException { Reply.Code: 425 or 522 })
+        {
+            // Neither can resume a session of the other's, and each may check the other's certificate.
+            throw new FtpTlsException($"the servers may have refused each other's TLS: {failure.Message}", failure)
+            {
+                Cause = TlsCause.BetweenServers,
+            };
+        }
         finally
         {
             if (tlsClient is { Control.IsOpen: true })
@@ -55,7 +64,12 @@ internal sealed class ServerToServer(
                 return side;
         }
         if (encrypting.Any(side => side.Security.IsRequired))
-            throw new FtpTlsException("the data between the servers cannot be protected: both need TLS, and one SSCN");
+        {
+            throw new FtpTlsException("the data between the servers cannot be protected: both need TLS, and one SSCN")
+            {
+                Cause = TlsCause.BetweenServers,
+            };
+        }
         foreach (var side in encrypting)
         {
             if (await side.Security.ProtectAsync(false, cancel) is { IsFailure: true } refusal)

@@ -25,9 +25,17 @@ internal sealed record ServerCopy(MoveSettings Settings, string Local, string Re
             Offset = Offset,
             Heard = watcher.Heard,
         };
-        var result = await first.RunAsync(one => second.RunAsync(two => FromFirst
-            ? new ServerToServer(one, two, options, cancel).CopyAsync(Local, Remote, sourceListens: false)
-            : new ServerToServer(two, one, options, cancel).CopyAsync(Remote, Local, sourceListens: true)));
+        FtpTransferResult result;
+        try
+        {
+            result = await first.RunAsync(one => second.RunAsync(two => FromFirst
+                ? new ServerToServer(one, two, options, cancel).CopyAsync(Local, Remote, sourceListens: false)
+                : new ServerToServer(two, one, options, cancel).CopyAsync(Remote, Local, sourceListens: true)));
+        }
+        catch (FtpTlsException refusal)
+        {
+            throw session.Judge.Explain(refusal);
+        }
         if (!result.WasEncrypted && (first.Tls ?? second.Tls) is not null)
             watcher.Warn("the data between the servers was not protected: that needs TLS on both, and SSCN on one");
         return result;

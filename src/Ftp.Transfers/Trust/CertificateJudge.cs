@@ -89,6 +89,7 @@ internal sealed class CertificateJudge(string host, int port, TlsPolicy policy, 
         TlsCause.ClientCertificate => $". {policy.ClientCertificateCure}",
         TlsCause.Handshake when policy.Options.Ciphers is not null => ". The server may lack what -z cipher= names",
         TlsCause.Handshake => ". The server needs TLS 1.2 or newer; -z nossl would send the password in the clear",
+        TlsCause.BetweenServers => ". Use get and put, or prot clear for an unprotected copy",
         _ => "",
     };
 }

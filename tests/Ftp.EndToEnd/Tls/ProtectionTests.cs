@@ -87,6 +87,20 @@ public class ProtectionTests : TlsFixture
     }
 
     [Test]
+    public void Servers_that_refuse_each_others_TLS_are_named_as_the_cause()
+    {
+        var options = Lenient with { Extra = $"TLSCACertificateFile {Certificates.AuthorityFile}" };
+        using var first = RealServer.Start(ServerKind.ProFtpd, options);
+        using var second = RealServer.Start(ServerKind.ProFtpd, options);
+        first.Root.Write("a", "text");
+
+        var result = Ftp(first, $"{ProxyOpen(second)}proxy get a\nprot clear\nproxy get a b", Secure);
+
+        AssertRefused(result, "each other's TLS", "prot clear", "was not protected");
+        Assert.That(second.Root.ReadText("b"), Is.EqualTo("text"));
+    }
+
+    [Test]
     public void Without_SSCN_a_copy_between_servers_is_said_to_be_unprotected()
     {
         using var first = RealServer.Start(ServerKind.Vsftpd, Lenient);
