@@ -75,7 +75,9 @@ internal static class Wildcard
                 inner.Add(i);
             else if (word[i] == '}' && open.TryPop(out var marks) && marks.Count > 1
                 && (first is null || marks[0] < first[0]))
+            {
                 first = [.. marks, i];
+            }
         }
         return first;
     }

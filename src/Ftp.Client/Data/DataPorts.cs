@@ -65,7 +65,9 @@ internal sealed class DataPorts(ControlChannel control, string host)
     {
         if (early is null && Habits.Pipelines == true && Methods() is [var method, ..] && IsPassive(method)
             && Habits.Works(method) == true)
+        {
             early = control.Post(Request.Of(method));
+        }
     }
 
     public void DropEarlyRequest() => early = null;

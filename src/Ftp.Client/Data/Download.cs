@@ -37,8 +37,11 @@ internal sealed class Download(Connection connection, string path, FtpTransferOp
         if (end > stamp.Size && options.Offset > 0 && Transfer.Bytes >= stamp.Size)
             throw new FtpTransferException("the server ignored the restart point") { MustStartOver = true };
         if (!Transfer.Data.EndedCleanly && stamp.Size is null && !await IsPlausibleAsync(end))
+        {
             throw new FtpTransferException(
                 "TLS ended without its closing alert, and no size shows that the file is whole");
+        }
+
         return new FtpTransferResult(Transfer.Bytes, reply)
         {
             Modified = stamp.Modified,

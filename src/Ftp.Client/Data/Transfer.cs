@@ -295,10 +295,13 @@ internal sealed class Transfer : IAsyncDisposable
         if (closing is { IsCompletedSuccessfully: true, Result.IsFailure: true })
             return new FtpRefusedException(closing.Result);
         if (watch.HasStalled)
+        {
             return new FtpTransferException($"the transfer stalled for {Control.Options.Timeout.TotalSeconds:0.#} s")
             {
                 IsTimeout = true,
             };
+        }
+
         var reason = (failure.InnerException as SocketException ?? failure).Message;
         return new FtpTransferException($"the data connection failed: {reason}", failure);
     }

@@ -49,10 +49,13 @@ internal sealed class Upload(Connection connection, string path, FtpTransferOpti
         // No size is no proof of loss: a drop folder may hide the file, or hand it on at once.
         var sent = options.Offset + Transfer.Bytes;
         if (stored < sent || (stored > sent && options is { WriteMode: FtpWriteMode.Replace, Offset: 0 }))
+        {
             throw new FtpTransferException($"the server has {stored} bytes where {sent} were sent")
             {
                 MustStartOver = true,
             };
+        }
+
         return result;
     }
 

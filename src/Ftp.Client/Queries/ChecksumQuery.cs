@@ -53,9 +53,12 @@ internal static class ChecksumQuery
     {
         var words = reply.Text.Split(' ', StringSplitOptions.RemoveEmptyEntries);
         if (command == "HASH")
+        {
             (algorithm, words) = words is [var named, _, var value, ..]
                 ? (named.ToUpperInvariant(), new[] { value })
                 : ("", []);
+        }
+
         var digits = Array.Find(Algorithms, known => known.Name == algorithm).Digits;
         // CRCs often come without their leading zeros.
         var digest = words.Where(word => word.Length == digits || (digits == 8 && words.Length == 1 && word.Length < 8))

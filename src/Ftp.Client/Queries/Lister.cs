@@ -94,8 +94,11 @@ internal sealed class Lister(Connection connection, CancellationToken cancel)
             }
         }
         if (asked.Count > 0 && Habits.Works("STAT") is null)
+        {
             Habits.Learn("STAT", listings.Any(listing => listing is not null)
                 || replies.Any(reply => reply.Lines.Count > LongestTrustedStatus));
+        }
+
         return listings;
     }
 

@@ -39,9 +39,11 @@ internal static partial class NativeFiles
     public static void SetAttribute(string path, string name, string? value)
     {
         if (OperatingSystem.IsLinux())
+        {
             _ = value is null
                 ? lremovexattr(path, name)
                 : lsetxattr(path, name, value, Encoding.UTF8.GetByteCount(value), 0);
+        }
     }
 
     public static string? GetAttribute(string path, string name)
