@@ -1,5 +1,6 @@
 using System.IO.Abstractions;
 using Ftp.Platform.Descriptors;
+using Ftp.Platform.Processes;
 using Ftp.Shell.Output;
 using Ftp.Shell.Settings;
 using Ftp.Shell.Startup;
@@ -10,14 +11,15 @@ namespace Ftp.Shell;
 
 internal static class Program
 {
-    // Reading a line, writing a file and waiting for a child all block a thread, and the pool grows slowly.
-    private const int LeastThreads = 12;
+    // One may be blocked on a line of input or on a child, and the other then serves signals and timers.
+    private const int LeastThreads = 2;
 
     // EX_SOFTWARE of sysexits.h.
     private const int InternalError = 70;
 
     private static async Task<int> Main(string[] arguments)
     {
+        NativeHeap.ShareAmongThreads();
         ThreadPool.SetMinThreads(LeastThreads, LeastThreads);
         using var terminal = new UserTerminal();
         var settings = new ShellSettings();

@@ -28,7 +28,8 @@ internal sealed class WebFetch(
 
     public bool BypassesCaches { get; init; }
 
-    public required string Agent { get; init; }
+    /// <summary>Null for the program's own name and version.</summary>
+    public string? Agent { get; init; }
 
     /// <summary>A proxy would do the FTP itself, and so could not honour a demand for TLS.</summary>
     public bool HasProxyFor(Site site) => settings.Tls.Options.Mode is FtpTlsMode.Preferred or FtpTlsMode.Off
@@ -124,7 +125,8 @@ internal sealed class WebFetch(
 
     private void Fill(HttpRequestHeaders headers, string? login, long offset)
     {
-        headers.TryAddWithoutValidation("User-Agent", Agent.ReplaceLineEndings(" "));
+        var agent = Agent?.ReplaceLineEndings(" ") ?? Startup.Switches.Version.Replace(' ', '/');
+        headers.TryAddWithoutValidation("User-Agent", agent);
         headers.TryAddWithoutValidation("Accept", "*/*");
         if (login is not null)
             headers.Authorization = new("Basic", Convert.ToBase64String(Encoding.UTF8.GetBytes(login)));

@@ -101,7 +101,7 @@ internal static class Wiring
         {
             Resumes = invocation.Resumes,
             BypassesCaches = invocation.BypassesCaches,
-            Agent = host["FTPUSERAGENT"] ?? Switches.Version.Replace(' ', '/'),
+            Agent = host["FTPUSERAGENT"],
         };
         var ftp = new FtpFetch(connections, arrival, settings, downloads, uploads, patterns);
         var fetcher = new Fetcher(invocation, settings, downloads, ftp, web, outcome, printer);

@@ -33,6 +33,7 @@ internal sealed class Crew(Session first, Parallelism parallelism)
 {
     // A new connection costs about as much as this many small files, unless the files turn out to be slow.
     private const int ChoresWorthAConnection = 4;
+    private const int SpareThreads = 2;
     private static readonly TimeSpan SlowStart = TimeSpan.FromMilliseconds(400);
 
     private readonly Lock turn = new();
@@ -125,6 +126,8 @@ internal sealed class Crew(Session first, Parallelism parallelism)
         {
             workers++;
             joining++;
+            // Each may block a thread on the disk, and the pool is slow to grow by itself.
+            ThreadPool.SetMinThreads(workers + SpareThreads, 1);
             var (copy, cancel, cancelJoin) = (first.Copy(), stop.Token, stopJoining!.Token);
             helpers.Add(Task.Run(() => HelpAsync(copy, cancelJoin, cancel), CancellationToken.None));
         }
