@@ -5,6 +5,9 @@ namespace Ftp.Queries;
 /// <summary>SIZE and MDTM for one file. Once a server has shown that it lacks either, it is not asked again.</summary>
 internal sealed class StampQuery(Connection connection, string path, bool withSize)
 {
+    // Enough to hide the round trip, without holding the replies of a whole tree.
+    private const int MostAtOnce = 4096;
+
     private Exchange? size, time;
 
     /// <summary>What has been answered so far. The replies have come once a later command's has.</summary>
@@ -32,7 +35,7 @@ internal sealed class StampQuery(Connection connection, string path, bool withSi
         for (var done = 0; done < paths.Count && connection.Habits.Works("MDTM") != false;)
         {
             var count = connection.Habits.Works("MDTM") == true || done > 0 || connection.Habits.Offers("MDTM")
-                ? paths.Count - done
+                ? MostAtOnce
                 : 1;
             var requests = paths.Skip(done).Take(count).Select(TimeRequest).ToList();
             foreach (var reply in await connection.Control.SendAllAsync(requests, cancel))

@@ -34,6 +34,9 @@ internal sealed class Crew(Session first, Parallelism parallelism)
     // A new connection costs about as much as this many small files, unless the files turn out to be slow.
     private const int ChoresWorthAConnection = 4;
     private const int SpareThreads = 2;
+
+    // Past this, listings wait for the transfers, or a whole tree would be held in memory.
+    private const int LongestBacklog = 2000;
     private static readonly TimeSpan SlowStart = TimeSpan.FromMilliseconds(400);
 
     private readonly Lock turn = new();
@@ -207,7 +210,8 @@ internal sealed class Crew(Session first, Parallelism parallelism)
     {
         lock (turn)
         {
-            if (failure is null && (urgent.TryDequeue(out var chore) || ordinary.TryDequeue(out chore)))
+            var queue = urgent.Count > 0 && ordinary.Count < LongestBacklog ? urgent : ordinary;
+            if (failure is null && queue.TryDequeue(out var chore))
             {
                 busy++;
                 Recruit();

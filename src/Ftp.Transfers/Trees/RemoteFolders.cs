@@ -11,7 +11,7 @@ internal static class RemoteFolders
     /// <summary>
     /// How many folders to ask for at once: enough to hide the round trip, few enough to hold in memory.
     /// </summary>
-    public const int FoldersAtOnce = 256;
+    public const int FoldersAtOnce = 32;
 
     extension(Session session)
     {
