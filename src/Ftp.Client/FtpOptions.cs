@@ -61,6 +61,11 @@ public sealed record FtpOptions
     /// <summary>Gets commands and replies at Debug level, and connections at Trace. Passwords are left out.</summary>
     public ILogger Logger { get; init; } = NullLogger.Instance;
 
+    /// <summary>
+    /// The caller can spare its thread for a millisecond, which a program can and a library cannot know.
+    /// </summary>
+    internal bool MayBlock { get; init; }
+
     internal bool ExtendedOnIPv4 { get; init; } = true;
 
     internal bool ExtendedOnIPv6 { get; init; } = true;

@@ -13,6 +13,8 @@ namespace Ftp.Control;
 /// </summary>
 internal sealed class ControlChannel : IDisposable
 {
+    private static readonly TimeSpan BriefWait = TimeSpan.FromMilliseconds(1);
+
     private readonly Socket socket;
     private readonly Queue<Exchange> unanswered = new();
     private readonly ArrayBufferWriter<byte> unsent = new();
@@ -45,6 +47,9 @@ internal sealed class ControlChannel : IDisposable
 
     public WireEncoding Wire =>
         (encoding.For == Options.Encoding ? encoding : encoding = (Options.Encoding, new(Options.Encoding))).Wire;
+
+    // Whether the socket alone shows if a reply is there: none is half read, or inside TLS.
+    private bool CanPoll => Options.MayBlock && stream is NetworkStream && !reader.HasUnreadBytes;
 
     /// <summary>Sends a command and returns its final reply, whatever that says.</summary>
     public Task<FtpReply> SendAsync(Request request, CancellationToken cancel) => FinalAsync(Post(request), cancel);
@@ -210,6 +215,9 @@ internal sealed class ControlChannel : IDisposable
 
     private async Task<bool> ArrivesAsync(TimeSpan patience, CancellationToken cancel)
     {
+        // A near server answers sooner than an asynchronous read can be handed from thread to thread.
+        if (patience > TimeSpan.Zero && CanPoll)
+            IsReadable(BriefWait);
         while (!reader.Next.IsCompleted)
         {
             var activity = reader.Activity;
@@ -219,6 +227,21 @@ internal sealed class ControlChannel : IDisposable
                 return false;
         }
         return true;
+    }
+
+    private bool IsReadable(TimeSpan within)
+    {
+        try
+        {
+            if (within > TimeSpan.Zero)
+                SocketTuning.AcknowledgeAtOnce(socket);
+            return socket.Poll(within, SelectMode.SelectRead);
+        }
+        catch (Exception failure) when (failure is SocketException or ObjectDisposedException)
+        {
+            // The read will tell the cause.
+            return true;
+        }
     }
 
     private bool Deliver(FtpReply reply)
@@ -239,6 +262,8 @@ internal sealed class ControlChannel : IDisposable
     // Also finds a connection that the server has closed, before a command is risked on it.
     private void DiscardUnasked()
     {
+        if (CanPoll && !IsReadable(TimeSpan.Zero))
+            return;
         for (var count = 0; !IsOpen || reader.Next.IsCompleted; count++)
         {
             Deliver(Take(nothingHappened: true));

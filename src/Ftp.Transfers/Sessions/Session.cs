@@ -141,7 +141,7 @@ internal sealed class Session(string host, int port, CertificateJudge judge, Fun
     public async Task<FtpClient> ConnectedAsync(CancellationToken cancel)
     {
         var now = Settings;
-        var options = now.Options with { Tls = judge.Options with { ProtectData = now.ProtectData } };
+        var options = now.Options with { MayBlock = true, Tls = judge.Options with { ProtectData = now.ProtectData } };
         if (client is { IsConnected: true })
         {
             client.Options = options;
