@@ -35,7 +35,8 @@ internal sealed class HistoryTests
     [Test]
     public void Lines_last_into_the_next_run_without_repeats_or_blanks()
     {
-        Array.ForEach(["ls", "ls", " ", "pwd", "ls"], new History(FilePath).Add);
+        var history = new History(FilePath);
+        Array.ForEach(["ls", "ls", " ", "pwd", "ls"], line => history.Add(line));
         Assert.That(new History(FilePath).Lines, Is.EqualTo(new[] { "ls", "pwd", "ls" }));
     }
 
@@ -44,7 +45,7 @@ internal sealed class HistoryTests
     {
         var history = new History(null);
         var lines = Enumerable.Range(0, History.Limit + 5).Select(i => $"get {i}").ToList();
-        lines.ForEach(history.Add);
+        lines.ForEach(line => history.Add(line));
         Assert.That(ReadLine.GetHistory(), Is.EqualTo(lines[5..]));
     }
 

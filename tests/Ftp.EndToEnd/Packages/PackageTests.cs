@@ -102,7 +102,8 @@ public sealed class PackageTests : IDisposable
     {
         Run.Program("git", "clone", "--quiet", "--depth=1", $"file://{Repository.Root}", place.Path).Wait().Check();
 
-        var result = Run.Program("make", "dist/ftp", "LINKER=").In(place).Timeout(TimeToBuild)
+        var result = Run.Program("make", "dist/ftp", "LINKER=").Env("RunAnalyzers", "false").In(place)
+            .Timeout(TimeToBuild)
             .Env("MSBUILDDISABLENODEREUSE", "1").Env("UseSharedCompilation", "false").Wait().Check();
 
         Assert.That(result.Out, Does.Contain("No C linker"));
