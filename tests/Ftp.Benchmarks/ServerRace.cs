@@ -3,7 +3,7 @@ namespace Ftp.Benchmarks;
 /// <summary>Runs one client by turns against ftpd and vsftpd, which serve the same folder.</summary>
 internal static class ServerRace
 {
-    private const int Rounds = 7, IdleConnections = 50;
+    private const int Rounds = 5, IdleConnections = 50;
 
     private static readonly Workload[] Jobs =
     [

@@ -33,19 +33,21 @@ internal static class Workloads
     public static Workload[] All =>
     [
         new("one-file", Samples.Tree(1, 1), "get part0", "get part0", "get part0", "-O @/part0") { Rounds = 31 },
-        new("big-get", Samples.Binary(1024), Get, Get, Get, CurlGet) { Rounds = 5 },
-        new("big-put", Samples.Binary(1024), Put, Put, Put, CurlPut) { IsUpload = true, Rounds = 5 },
+        new("big-get", Samples.Binary(1024), Get, Get, Get, CurlGet),
+        new("big-put", Samples.Binary(1024), Put, Put, Put, CurlPut) { IsUpload = true },
         new("tls-get", Samples.Binary(512), Get, null, Get, CurlGet) { Server = Tls },
         new("tls-put", Samples.Binary(512), Put, null, Put, CurlPut) { Server = Tls, IsUpload = true },
         new("text-get", Samples.Text("\r\n"), $"ascii; {Get}", $"ascii; {Get}", "get -a data")
         {
             Server = Verbatim,
             MakeExpected = Samples.Text("\n"),
+            Rounds = 1,
         },
         new("text-put", Samples.Text("\n"), $"ascii; {Put}", $"ascii; {Put}", "put -a data")
         {
             Server = Verbatim,
             MakeExpected = Samples.Text("\r\n"),
+            Rounds = 1,
             IsUpload = true,
         },
         Far(new("mget", Samples.Tree(1, 150), "mget *", "mget *", "mget *", "-O @/part[0-149]")),

@@ -77,11 +77,12 @@ public sealed class SegmentedGetTests : UnattendedTests
     [TestCase("damaged state")]
     public async Task What_an_earlier_run_left_is_dropped_unless_it_is_known_to_fit(string sign)
     {
-        var script = Script.Greets().With("file", Huge).Once("RETR", Act.DropAt(1_700_000));
-        await using var server = (sign == "nothing" ? script.Without("MDTM") : script).Admits(1).Start();
-        await EndsWithAsync(3, server, "set retries 0\npget file");
+        Script Serving() => sign == "nothing" ? Script.Greets().Without("MDTM") : Script.Greets();
+        await using var first = Serving().With("file", Huge).Once("RETR", Act.DropAt(1_700_000)).Admits(1).Start();
+        await EndsWithAsync(3, first, "set retries 0\npget file");
         Assert.That(Missing(), Is.LessThan(Huge.Length));
-        server.Files.Write("file", Changed, sign == "time" ? Later : Past);
+        // A server of its own, because the first may still be holding a seat for the run that failed.
+        await using var server = Serving().With("file", Changed, sign == "time" ? Later : Past).Start();
         if (sign == "damaged state")
             Local.Write(StateFile, Big);
 
