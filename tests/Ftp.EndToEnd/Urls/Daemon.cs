@@ -67,6 +67,14 @@ public sealed class Daemon : IDisposable
         Root.Dispose();
     }
 
-    private static Daemon Web(string scheme, string[] options) => new(scheme, self =>
-        Run.Program("rclone", ["serve", "http", self.Root.Path, "--addr", $"127.0.0.1:{self.Port}", .. options]));
+    private static Daemon Web(string scheme, string[] options)
+    {
+        var web = new Daemon(scheme, self =>
+            Run.Program("rclone", ["serve", "http", self.Root.Path, "--addr", $"127.0.0.1:{self.Port}", .. options]));
+
+        // It listens before it has its routes, and says 404 until then. A POST does not fill its cache of names.
+        var probe = Run.Program("curl", "-sk", "--noproxy", "*", "-XPOST", "-o/dev/null", "-w%{http_code}", web.Url());
+        Eventually.True(() => probe.Wait().Out != "404");
+        return web;
+    }
 }
