@@ -68,11 +68,17 @@ internal static class Wildcard
         for (var i = 0; i < word.Length; i++)
         {
             if (word[i] == '\\')
+            {
                 i++;
+            }
             else if (word[i] == '{')
+            {
                 open.Push([i]);
+            }
             else if (word[i] == ',' && open.TryPeek(out var inner))
+            {
                 inner.Add(i);
+            }
             else if (word[i] == '}' && open.TryPop(out var marks) && marks.Count > 1
                 && (first is null || marks[0] < first[0]))
             {
