@@ -31,7 +31,7 @@ internal static class ServerRace
         }
         Console.WriteLine(
             $"| Memory for each connection | {await MegabytesEachAsync(ours, Repository.Dist("ftpd")):0.0} MB "
-            + $"| {await MegabytesEachAsync(theirs, Tools.PathOf("vsftpd")):0.0} MB | |");
+            + $"| {await MegabytesEachAsync(theirs, Tools.PathOf("usr/sbin/vsftpd")):0.0} MB | |");
     }
 
     private static Lap[] Race(Workload job, Scratch served, Target[] servers)
