@@ -13,12 +13,7 @@ internal sealed class ServerToServer(
 
     public async Task<FtpTransferResult> CopyAsync(string sourcePath, string targetPath, bool sourceListens)
     {
-        var verb = options.WriteMode switch
-        {
-            FtpWriteMode.Append => "APPE",
-            FtpWriteMode.Unique => "STOU",
-            _ => "STOR",
-        };
+        var verb = options.StoreVerb;
         var (retrieve, store) = (Request.Of("RETR", sourcePath), Request.Of(verb, targetPath));
         var (listener, caller) = sourceListens ? (source, target) : (target, source);
         await source.PrepareTransferAsync(options.Type, mayCompress: false, cancel);
