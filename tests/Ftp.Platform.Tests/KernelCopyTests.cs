@@ -46,10 +46,10 @@ public class KernelCopyTests
     }
 
     [Test]
-    public async Task A_file_is_sent_from_the_offset([Values(0, 1234)] int offset)
+    public async Task A_file_is_sent_from_the_offset([Values(0, 1234)] int offset, [Values] bool isNear)
     {
         using var file = File.OpenHandle(scratch.Write("f", Bytes));
-        using var copy = new KernelCopy(ours, file);
+        using var copy = new KernelCopy(ours, file) { PeerIsNear = isNear };
         using var stream = new NetworkStream(peer);
         using var received = new MemoryStream();
         var receiving = Task.Run(() => stream.CopyToAsync(received));
@@ -68,10 +68,33 @@ public class KernelCopyTests
     }
 
     [Test]
-    public void A_reset_is_a_failure_of_the_socket([Values] bool sending)
+    public async Task A_peer_that_stops_reading_gives_the_caller_its_turn_and_misses_nothing([Values] bool isNear)
+    {
+        (ours.SendBufferSize, peer.ReceiveBufferSize) = (100_000, 100_000);
+        using var file = File.OpenHandle(scratch.Write("f", Bytes));
+        using var copy = new KernelCopy(ours, file) { PeerIsNear = isNear };
+        long offset = 0;
+        for (int count; (count = copy.Send(offset)) > 0;)
+            offset += count;
+        Assert.That(offset, Is.InRange(1, Bytes.Length - 1));
+
+        using var stream = new NetworkStream(peer);
+        using var received = new MemoryStream();
+        var receiving = Task.Run(() => stream.CopyToAsync(received));
+        Repeat(copy.Send, offset);
+        ours.Shutdown(SocketShutdown.Send);
+        await receiving;
+        Assert.That(received.ToArray(), Is.EqualTo(Bytes));
+    }
+
+    [Test]
+    public void A_peer_on_loopback_is_near() => Assert.That(NearSender.Suits(ours));
+
+    [Test]
+    public void A_reset_is_a_failure_of_the_socket([Values] bool sending, [Values] bool isNear)
     {
         using var file = File.OpenHandle(scratch.Write("f", Bytes), access: FileAccess.ReadWrite);
-        using var copy = new KernelCopy(ours, file);
+        using var copy = new KernelCopy(ours, file) { PeerIsNear = isNear };
         peer.Close(timeout: 0);
         Assert.That(() => Repeat(sending ? copy.Send : copy.Receive, 0), Throws.TypeOf<SocketException>());
     }
