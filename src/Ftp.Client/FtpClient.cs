@@ -226,9 +226,11 @@ public sealed class FtpClient : IAsyncDisposable
     {
         try
         {
-            using var limit = new CancellationTokenSource(PatienceForGoodbye);
+            using var limit = new CancellationTokenSource();
             await LeaveContext();
-            return IsConnected && isBusy == 0 ? await connection.SendAsync(Request.Of("QUIT"), limit.Token) : null;
+            return IsConnected && isBusy == 0
+                ? await connection.SendAsync(Request.Of("QUIT"), limit.Token).LimitedBy(limit, PatienceForGoodbye)
+                : null;
         }
         catch (Exception failure) when (failure is FtpException or OperationCanceledException)
         {

@@ -62,7 +62,7 @@ public sealed record FtpOptions
     public ILogger Logger { get; init; } = NullLogger.Instance;
 
     /// <summary>
-    /// The caller can spare its thread for a millisecond, which a program can and a library cannot know.
+    /// The caller can spare its thread for a brief wait, which a program can and a library cannot know.
     /// </summary>
     internal bool MayBlock { get; init; }
 

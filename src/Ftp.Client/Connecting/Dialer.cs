@@ -1,5 +1,6 @@
 using System.Net;
 using System.Net.Sockets;
+using Ftp.Platform.Sockets;
 
 namespace Ftp.Connecting;
 
@@ -12,12 +13,12 @@ internal static class Dialer
     public static async Task<Socket> ConnectAsync(string host, int port, FtpOptions options, CancellationToken cancel)
     {
         using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancel);
-        limit.CancelAfter(options.Timeout);
         try
         {
-            return options.Proxy is { } proxy
-                ? await TunnelAsync(proxy, host, port, options, limit.Token)
-                : await DialAsync(host, port, options, limit.Token);
+            var connecting = options.Proxy is { } proxy
+                ? TunnelAsync(proxy, host, port, options, limit.Token)
+                : DialAsync(host, port, options, limit.Token);
+            return await connecting.LimitedBy(limit, options.Timeout);
         }
         catch (OperationCanceledException) when (!cancel.IsCancellationRequested)
         {
@@ -109,6 +110,8 @@ internal static class Dialer
         {
             if (options.LocalAddress is { } local)
                 socket.Bind(new IPEndPoint(local, 0));
+            if (options.MayBlock && LoopbackConnect.Suits(end))
+                await LoopbackConnect.BeginAsync(socket, end, cancel);
             await socket.ConnectAsync(end, cancel);
             return socket;
         }

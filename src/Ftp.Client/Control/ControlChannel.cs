@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Diagnostics;
 using System.Net;
 using System.Net.Sockets;
 using System.Text;
@@ -13,8 +14,6 @@ namespace Ftp.Control;
 /// </summary>
 internal sealed class ControlChannel : IDisposable
 {
-    private static readonly TimeSpan BriefWait = TimeSpan.FromMilliseconds(1);
-
     private readonly Socket socket;
     private readonly Queue<Exchange> unanswered = new();
     private readonly ArrayBufferWriter<byte> unsent = new();
@@ -23,6 +22,10 @@ internal sealed class ControlChannel : IDisposable
     private ReplyReader reader;
     private (Encoding For, WireEncoding Wire) encoding = (Encoding.UTF8, WireEncoding.Default);
     private (Request? Request, int Code) previous;
+    private bool hasBeenPrompt;
+
+    // When the brief wait began that is under way; 0 if there is none.
+    private long blockingSince;
 
     public ControlChannel(Socket socket, FtpOptions options, ServerHabits habits)
     {
@@ -48,11 +51,20 @@ internal sealed class ControlChannel : IDisposable
     public WireEncoding Wire =>
         (encoding.For == Options.Encoding ? encoding : encoding = (Options.Encoding, new(Options.Encoding))).Wire;
 
-    // Whether the socket alone shows if a reply is there: none is half read, or inside TLS.
-    private bool CanPoll => Options.MayBlock && stream is NetworkStream && !reader.HasUnreadBytes;
+    /// <summary>Whether a <see cref="Brief"/> wait is likely to be enough.</summary>
+    public bool IsNear => CanPoll && hasBeenPrompt;
+
+    // Whether the socket shows if a read would wait, which TLS hides.
+    private bool CanPoll => Options.MayBlock && stream is NetworkStream;
 
     /// <summary>Sends a command and returns its final reply, whatever that says.</summary>
-    public Task<FtpReply> SendAsync(Request request, CancellationToken cancel) => FinalAsync(Post(request), cancel);
+    public async Task<FtpReply> SendAsync(Request request, CancellationToken cancel)
+    {
+        var start = Stopwatch.GetTimestamp();
+        var reply = await FinalAsync(Post(request), cancel);
+        hasBeenPrompt |= Stopwatch.GetElapsedTime(start) < Brief.RoundTrip;
+        return reply;
+    }
 
     /// <summary>Sends a command, and throws unless its final reply is of the given kind.</summary>
     public async Task<FtpReply> ExpectAsync(Request request, FtpReplyKind kind, CancellationToken cancel)
@@ -215,33 +227,25 @@ internal sealed class ControlChannel : IDisposable
 
     private async Task<bool> ArrivesAsync(TimeSpan patience, CancellationToken cancel)
     {
-        // A near server answers sooner than an asynchronous read can be handed from thread to thread.
-        if (patience > TimeSpan.Zero && CanPoll)
-            IsReadable(BriefWait);
-        while (!reader.Next.IsCompleted)
+        blockingSince = patience > TimeSpan.Zero && CanPoll ? Stopwatch.GetTimestamp() : 0;
+        var next = reader.Next;
+        blockingSince = 0;
+        while (!next.IsCompleted)
         {
             var activity = reader.Activity;
-            await reader.Next.WaitAsync(patience, cancel).Ended();
+            await next.WaitAsync(patience, cancel).Ended();
             cancel.ThrowIfCancellationRequested();
-            if (!reader.Next.IsCompleted && reader.Activity == activity)
+            if (!next.IsCompleted && reader.Activity == activity)
                 return false;
         }
         return true;
     }
 
-    private bool IsReadable(TimeSpan within)
+    private void BeforeRead()
     {
-        try
-        {
-            if (within > TimeSpan.Zero)
-                SocketTuning.AcknowledgeAtOnce(socket);
-            return socket.Poll(within, SelectMode.SelectRead);
-        }
-        catch (Exception failure) when (failure is SocketException or ObjectDisposedException)
-        {
-            // The read will tell the cause.
-            return true;
-        }
+        SocketTuning.AcknowledgeAtOnce(socket);
+        if (blockingSince is > 0 and var start && Stopwatch.GetElapsedTime(start) < Brief.Wait)
+            socket.IsReadable(Brief.Wait);
     }
 
     private bool Deliver(FtpReply reply)
@@ -262,7 +266,7 @@ internal sealed class ControlChannel : IDisposable
     // Also finds a connection that the server has closed, before a command is risked on it.
     private void DiscardUnasked()
     {
-        if (CanPoll && !IsReadable(TimeSpan.Zero))
+        if (CanPoll && !reader.HasUnreadBytes && !socket.IsReadable(TimeSpan.Zero))
             return;
         for (var count = 0; !IsOpen || reader.Next.IsCompleted; count++)
         {
@@ -311,7 +315,7 @@ internal sealed class ControlChannel : IDisposable
         };
     }
 
-    private ReplyReader NewReader() => new(stream, Decode) { Waiting = () => SocketTuning.AcknowledgeAtOnce(socket) };
+    private ReplyReader NewReader() => new(stream, Decode) { Waiting = BeforeRead };
 
     private string Decode(byte[] line)
     {

@@ -7,26 +7,23 @@ using Ftp.Platform.Sockets;
 namespace Ftp.Data;
 
 /// <summary>
-/// The course of one data command. Its replies and its data are two stories that servers tell in any order, so one
-/// task follows the replies while the caller moves the data. It succeeds only if both end well.
+/// The course of one data command. Its replies and its data are two stories that servers tell in any order, so a
+/// follower reads the replies while the caller moves the data. It succeeds only if both end well. With a near server,
+/// the follower and the stall timer rest for as long as the data never keeps us waiting.
 /// </summary>
 internal sealed class Transfer : IAsyncDisposable
 {
     // Some servers send no 150, and would wait for the data while we waited for them.
     private static readonly TimeSpan PatienceForOpening = TimeSpan.FromSeconds(1);
 
-    // Bytes in flight when the server gives up are still worth having.
-    private static readonly TimeSpan Grace = TimeSpan.FromMilliseconds(250);
-
     private readonly Connection connection;
     private readonly FtpTransferOptions options;
     private readonly CancellationToken cancel;
-    private readonly CancellationTokenSource stopData, stopReplies = new();
-    private readonly TaskCompletionSource opened = new(TaskCreationOptions.RunContinuationsAsynchronously);
-    private StallWatch? watch;
+    private readonly CancellationTokenSource stopData;
+    private readonly StallWatch watch;
     private Exchange? exchange;
     private Task<DataConnection>? opening;
-    private Task<FtpReply>? closing;
+    private ReplyFollower? replies;
     private DataConnection? data;
     private bool isOver;
 
@@ -34,16 +31,17 @@ internal sealed class Transfer : IAsyncDisposable
     {
         (this.connection, this.options, this.cancel) = (connection, options, cancel);
         stopData = CancellationTokenSource.CreateLinkedTokenSource(cancel);
+        watch = new StallWatch(Control.Options.Timeout, Activity, () => Signal(TimeSpan.Zero));
     }
 
     public long Bytes { get; private set; }
 
     /// <summary>The 125 or 150, once it has come.</summary>
-    public FtpReply? Opening { get; private set; }
+    public FtpReply? Opening => replies?.Opening;
 
     /// <summary>The reply, if the server called the transfer done without ever saying that it had begun.</summary>
     public FtpReply? ConfirmedWithoutOpening =>
-        Opening is null && closing is { IsCompletedSuccessfully: true, Result.IsFailure: false }
+        replies is { Opening: null, Closing: { IsCompletedSuccessfully: true, Result.IsFailure: false } closing }
             ? closing.Result
             : null;
 
@@ -53,6 +51,8 @@ internal sealed class Transfer : IAsyncDisposable
     public CancellationToken Stop => stopData.Token;
 
     private ControlChannel Control => connection.Control;
+
+    private ReplyFollower Replies => replies ?? throw new InvalidOperationException("No command has been sent.");
 
     /// <summary>Sends the command and opens the data connection.</summary>
     /// <param name="request">The data command.</param>
@@ -69,19 +69,19 @@ internal sealed class Transfer : IAsyncDisposable
             await RestartAsync();
         exchange = Control.Post(request);
         await Control.FlushAsync(cancel);
-        closing = FollowRepliesAsync(exchange);
-        watch = new StallWatch(Control.Options.Timeout, Activity, () => Signal(TimeSpan.Zero));
+        var mayRest = Control.IsNear && Control.Options.NoopInterval is null;
+        replies = new ReplyFollower(Control, exchange, options.Heard, Signal, mayRest);
+        if (!mayRest || !replies.Opened.IsCompleted || !opening.IsCompleted)
+            Attend();
         try
         {
             if (connection.Security.ProtectsData && !MayShakeHandsEarly(port))
-            {
-                await opened.Task.WaitAsync(PatienceForOpening, Stop).Ended();
-            }
+                await replies.Opened.WaitAsync(PatienceForOpening, Stop).Ended();
             turn.SetResult();
             data = await opening;
             if (!(mayRush && port.IsEarly && connection.Habits.Pipelines == true))
-                await opened.Task.WaitAsync(PatienceForOpening, Stop).Ended();
-            if (closing.IsCompleted && Opening is null && (await closing).IsFailure)
+                await replies.Opened.WaitAsync(PatienceForOpening, Stop).Ended();
+            if (replies.Closing.IsCompleted && Opening is null && (await replies.Closing).IsFailure)
                 throw new IOException("refused");
             Stop.ThrowIfCancellationRequested();
         }
@@ -102,10 +102,13 @@ internal sealed class Transfer : IAsyncDisposable
     /// <summary>Waits for the network under the stall timeout, and gives a failure its true cause.</summary>
     public async ValueTask<T> GuardAsync<T>(Func<ValueTask<T>> wait)
     {
-        watch!.IsPaused = false;
+        watch.IsPaused = false;
         try
         {
-            return await wait();
+            var waiting = wait();
+            if (!waiting.IsCompleted || Bytes > Pump.BufferBytes)
+                Attend();
+            return await waiting;
         }
         catch (Exception failure) when (IsOfTheData(failure))
         {
@@ -117,10 +120,17 @@ internal sealed class Transfer : IAsyncDisposable
         }
     }
 
+    /// <summary>To be called before a read, which a near server then need not keep waiting.</summary>
+    public void AwaitDataBriefly()
+    {
+        if (Replies.IsResting)
+            Data.Socket.IsReadable(Brief.Wait);
+    }
+
     public void Count(int bytes)
     {
         Bytes += bytes;
-        if (opened.Task.IsCompleted || Bytes > Pump.BufferBytes)
+        if (Replies.Opened.IsCompleted || Bytes > Pump.BufferBytes)
             options.Progress?.Report(Bytes);
     }
 
@@ -133,8 +143,8 @@ internal sealed class Transfer : IAsyncDisposable
             return true;
         });
         Data.Dispose();
-        if (options.MoreToCome && !exchange!.SentNoop)
-            await RequestNextPortAsync();
+        if (options.MoreToCome && !exchange!.SentNoop && !Replies.IsResting)
+            await Replies.InterruptAsync(connection.Ports.RequestEarly, cancel);
         return await FinishAsync();
     }
 
@@ -144,9 +154,10 @@ internal sealed class Transfer : IAsyncDisposable
         await GuardAsync(async () =>
         {
             await Data.EndWritingAsync(Stop);
+            AwaitDataBriefly();
             var drain = Data.DrainAsync(Stop);
             // A server that has said 226 and keeps the connection open has had its chance to read everything.
-            if (await Task.WhenAny(drain, closing!) != drain)
+            if (await Task.WhenAny(drain, Replies.Closing) != drain)
                 await drain.WaitAsync(2 * PatienceForOpening, Stop).Ended();
             return true;
         });
@@ -158,22 +169,23 @@ internal sealed class Transfer : IAsyncDisposable
     /// <summary>Abandons a transfer that has not finished. The control connection ends up in step, or closed.</summary>
     public async ValueTask DisposeAsync()
     {
-        watch?.Dispose();
+        watch.Dispose();
         await stopData.CancelAsync();
-        await StopFollowingAsync();
+        if (replies is not null)
+            await replies.StopAsync();
         if (opening is not null)
             await opening.Ended();
         if (!isOver && opening is { IsCompletedSuccessfully: true })
             opening.Result.Reset();
         Control.Options.Logger.DataClosed(Bytes);
-        var isAnswered = closing is { IsCompletedSuccessfully: true };
+        var isAnswered = replies is { Closing.IsCompletedSuccessfully: true };
         // After a failure in mid-transfer, or a NOOP, nobody knows how many replies are still to come.
         var isInStep = exchange is null || (isAnswered && !exchange.SentNoop && (isOver || Opening is null));
-        var hurry = cancel.IsCancellationRequested || watch?.HasStalled == true;
+        var hurry = cancel.IsCancellationRequested || watch.HasStalled;
         if (!isInStep && Control.IsOpen)
             await Control.RecoverAsync(abort: !isAnswered, hurry);
         stopData.Dispose();
-        stopReplies.Dispose();
+        replies?.Dispose();
     }
 
     private static bool IsOfTheData(Exception failure) => failure
@@ -185,6 +197,12 @@ internal sealed class Transfer : IAsyncDisposable
     private bool MayShakeHandsEarly(DataPort port) => port.Method is "EPSV" or "PASV" or "LPSV"
         && Control.Options.Proxy is null && !connection.Habits.NeedsConnectionFirst;
 
+    private void Attend()
+    {
+        watch.Start();
+        Replies.Wake();
+    }
+
     private long Activity() => Bytes + (data is null ? 0 : SocketTuning.Traffic(data.Socket));
 
     private async Task RestartAsync()
@@ -195,29 +213,11 @@ internal sealed class Transfer : IAsyncDisposable
         options.Heard?.Invoke(reply);
     }
 
-    // The control channel serves one task at a time, so the follower makes way.
-    private async Task RequestNextPortAsync()
-    {
-        await StopFollowingAsync();
-        if (!Control.IsOpen)
-            return;
-        if (closing!.IsCanceled)
-        {
-            connection.Ports.RequestEarly();
-            closing = ReadRepliesAsync(exchange!, Control.Options.Timeout, cancel);
-        }
-    }
-
-    private async Task StopFollowingAsync()
-    {
-        await stopReplies.CancelAsync();
-        if (closing is not null)
-            await closing.Ended();
-    }
-
     private async Task<FtpReply> FinishAsync()
     {
-        await closing!.WaitAsync(Control.Options.Timeout, cancel).Ended();
+        Replies.Wake(isClosingDue: true);
+        var closing = Replies.Closing;
+        await closing.WaitAsync(Control.Options.Timeout, cancel).Ended();
         cancel.ThrowIfCancellationRequested();
         if (!closing.IsCompleted)
         {
@@ -230,45 +230,6 @@ internal sealed class Transfer : IAsyncDisposable
         isOver = true;
         options.Progress?.Report(Bytes);
         return reply;
-    }
-
-    private async Task<FtpReply> FollowRepliesAsync(Exchange command)
-    {
-        var reply = await ReadRepliesAsync(command, Timeout.InfiniteTimeSpan, stopReplies.Token);
-        if (reply.Kind != FtpReplyKind.Completed)
-            Signal(Opening is null ? TimeSpan.Zero : Grace);
-        return reply;
-    }
-
-    private async Task<FtpReply> ReadRepliesAsync(Exchange command, TimeSpan timeout, CancellationToken stop)
-    {
-        try
-        {
-            while (true)
-            {
-                var reply = timeout == Timeout.InfiniteTimeSpan && Control.Options.NoopInterval is { } interval
-                    ? await Control.NextWithNoopsAsync(command, interval, stop)
-                    : await Control.NextAsync(command, timeout, stop);
-                if (reply.Kind != FtpReplyKind.Preliminary && !command.IsAnswerToNoop(reply))
-                    return reply;
-                if (reply.Kind == FtpReplyKind.Preliminary && Opening is null)
-                {
-                    Opening = reply;
-                    options.Heard?.Invoke(reply);
-                    opened.TrySetResult();
-                }
-            }
-        }
-        catch (FtpConnectionException) when (Opening is null)
-        {
-            // Data that is flowing may go on without the control connection; none will start.
-            Signal(Grace);
-            throw;
-        }
-        finally
-        {
-            opened.TrySetResult();
-        }
     }
 
     private void Signal(TimeSpan delay)
@@ -286,11 +247,13 @@ internal sealed class Transfer : IAsyncDisposable
     // When the data connection breaks, the control connection usually says why a moment later.
     private async Task<Exception> ExplainAsync(Exception failure)
     {
-        if (!watch!.HasStalled)
-            await closing!.WaitAsync(PatienceForOpening, cancel).Ended();
+        Replies.Wake();
+        var closing = Replies.Closing;
+        if (!watch.HasStalled)
+            await closing.WaitAsync(PatienceForOpening, cancel).Ended();
         if (cancel.IsCancellationRequested)
             return new OperationCanceledException(cancel);
-        if (closing!.Exception?.InnerException is { } lost)
+        if (closing.Exception?.InnerException is { } lost)
             return lost;
         if (closing is { IsCompletedSuccessfully: true, Result.IsFailure: true })
             return new FtpRefusedException(closing.Result);

@@ -65,6 +65,7 @@ internal sealed class TransferStream(Transfer transfer, FtpTransferOptions optio
 
     private async ValueTask<int> ReceiveAsync(Memory<byte> buffer)
     {
+        transfer.AwaitDataBriefly();
         var count = await transfer.GuardAsync(() =>
             transfer.Data.Stream.ReadAsync(buffer[..Step(buffer.Length)], transfer.Stop));
         if (count > 0)

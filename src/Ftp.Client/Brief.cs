@@ -1,0 +1,37 @@
+using System.Net.Sockets;
+
+namespace Ftp;
+
+/// <summary>
+/// Waits on the caller's thread. A near server answers sooner than an asynchronous wait can be handed from thread to
+/// thread, so where <see cref="FtpOptions.MayBlock"/> allows, each wait begins like this. A short script against such a
+/// server then never starts the thread pool or the timers.
+/// </summary>
+internal static class Brief
+{
+    public static readonly TimeSpan Wait = TimeSpan.FromMilliseconds(10);
+
+    /// <summary>A server that has answered as fast as this is near.</summary>
+    public static readonly TimeSpan RoundTrip = TimeSpan.FromMilliseconds(1);
+
+    /// <summary>A broken socket is readable too: the read will tell the cause.</summary>
+    public static bool IsReadable(this Socket socket, TimeSpan within)
+    {
+        try
+        {
+            return socket.Poll(within, SelectMode.SelectRead);
+        }
+        catch (Exception failure) when (failure is SocketException or ObjectDisposedException)
+        {
+            return true;
+        }
+    }
+
+    /// <summary>Cancels the work after so long. What is done already needs no timer.</summary>
+    public static Task<T> LimitedBy<T>(this Task<T> work, CancellationTokenSource limit, TimeSpan time)
+    {
+        if (!work.IsCompleted)
+            limit.CancelAfter(time);
+        return work;
+    }
+}

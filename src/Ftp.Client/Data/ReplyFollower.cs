@@ -1,0 +1,117 @@
+using Ftp.Control;
+
+namespace Ftp.Data;
+
+/// <summary>Reads the replies to a data command, while someone else moves the data.</summary>
+internal sealed class ReplyFollower : IDisposable
+{
+    // Bytes in flight when the server gives up are still worth having.
+    private static readonly TimeSpan Grace = TimeSpan.FromMilliseconds(250);
+
+    private readonly ControlChannel control;
+    private readonly Exchange command;
+    private readonly Action<FtpReply>? heard;
+    private readonly Action<TimeSpan> stopData;
+    private readonly CancellationTokenSource stopping = new();
+    private readonly TaskCompletionSource opened = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly TaskCompletionSource woken = new();
+    private bool isDue;
+
+    /// <param name="control">The channel, which is the follower's until it has ended or been stopped.</param>
+    /// <param name="command">What has been sent.</param>
+    /// <param name="heard">Is told the 125 or 150.</param>
+    /// <param name="stopData">Is told that no data will come, and how long to wait for what is on its way.</param>
+    /// <param name="rests">After the 150, read nothing more until woken.</param>
+    public ReplyFollower(
+        ControlChannel control, Exchange command, Action<FtpReply>? heard, Action<TimeSpan> stopData, bool rests)
+    {
+        (this.control, this.command, this.heard, this.stopData, isDue) = (control, command, heard, stopData, rests);
+        if (!rests)
+            woken.SetResult();
+        Closing = FollowAsync();
+    }
+
+    /// <summary>The 125 or 150, once it has come.</summary>
+    public FtpReply? Opening { get; private set; }
+
+    /// <summary>Ends when the opening has come, or when none will.</summary>
+    public Task Opened => opened.Task;
+
+    /// <summary>The final reply, whatever it says.</summary>
+    public Task<FtpReply> Closing { get; private set; }
+
+    public bool IsResting => !woken.Task.IsCompleted;
+
+    /// <param name="isClosingDue">The data has ended, so the reply is worth a brief wait on this thread.</param>
+    public void Wake(bool isClosingDue = false)
+    {
+        isDue = isClosingDue && IsResting;
+        woken.TrySetResult();
+    }
+
+    /// <summary>Makes way for a command to be posted, as the channel serves one task at a time, and goes on.</summary>
+    public async Task InterruptAsync(Action post, CancellationToken cancel)
+    {
+        await StopAsync();
+        if (control.IsOpen && Closing.IsCanceled)
+        {
+            post();
+            Closing = ReadAsync(control.Options.Timeout, cancel);
+        }
+    }
+
+    public async Task StopAsync()
+    {
+        await stopping.CancelAsync();
+        await Closing.Ended();
+    }
+
+    public void Dispose() => stopping.Dispose();
+
+    private async Task<FtpReply> FollowAsync()
+    {
+        var reply = await ReadAsync(Timeout.InfiniteTimeSpan, stopping.Token);
+        if (reply.Kind != FtpReplyKind.Completed)
+            stopData(Opening is null ? TimeSpan.Zero : Grace);
+        return reply;
+    }
+
+    private async Task<FtpReply> ReadAsync(TimeSpan timeout, CancellationToken stop)
+    {
+        try
+        {
+            while (true)
+            {
+                var reply = await NextAsync(timeout, stop);
+                if (reply.Kind != FtpReplyKind.Preliminary && !command.IsAnswerToNoop(reply))
+                    return reply;
+                if (reply.Kind == FtpReplyKind.Preliminary && Opening is null)
+                {
+                    Opening = reply;
+                    heard?.Invoke(reply);
+                    opened.TrySetResult();
+                    await woken.Task.WaitAsync(stop);
+                }
+            }
+        }
+        catch (FtpConnectionException) when (Opening is null)
+        {
+            // Data that is flowing may go on without the control connection; none will start.
+            stopData(Grace);
+            throw;
+        }
+        finally
+        {
+            opened.TrySetResult();
+        }
+    }
+
+    private async Task<FtpReply> NextAsync(TimeSpan timeout, CancellationToken stop)
+    {
+        if (isDue && await control.TryNextAsync(command, Brief.Wait, stop) is { } prompt)
+            return prompt;
+        return timeout == Timeout.InfiniteTimeSpan && control.Options.NoopInterval is { } interval
+            ? await control.NextWithNoopsAsync(command, interval, stop)
+            : await control.NextAsync(command, timeout, stop);
+    }
+}
