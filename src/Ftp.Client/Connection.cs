@@ -133,6 +133,7 @@ internal sealed class Connection : IDisposable
     public void Dispose()
     {
         Control.Dispose();
+        Ports.Dispose();
         Security.Dispose();
     }
 }

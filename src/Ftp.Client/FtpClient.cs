@@ -87,19 +87,7 @@ public sealed class FtpClient : IAsyncDisposable
 
     /// <summary>Renames or moves. Servers differ on whether this replaces an existing file.</summary>
     public Task<FtpReply> RenameAsync(string from, string to, CancellationToken cancel = default) =>
-        RunAsync(from, async connection =>
-        {
-            var second = Request.Of("RNTO", to);
-            try
-            {
-                await connection.Control.ExpectAsync(Request.Of("RNFR", from), FtpReplyKind.Intermediate, cancel);
-            }
-            catch (FtpConnectionException lost)
-            {
-                throw lost.BeforeAnythingHappened();
-            }
-            return await connection.Control.ExpectAsync(second, FtpReplyKind.Completed, cancel);
-        });
+        RenameAsync(from, to, heard: null, cancel);
 
     /// <summary>A file's size in bytes (SIZE).</summary>
     public Task<long> GetSizeAsync(string path, CancellationToken cancel = default) =>
@@ -245,6 +233,23 @@ public sealed class FtpClient : IAsyncDisposable
     /// <summary>The size, if it is known, says how long the answer may take.</summary>
     internal Task<FtpChecksum?> GetChecksumAsync(string path, long? size, CancellationToken cancel) =>
         RunAsync(path, connection => ChecksumQuery.AskAsync(connection, path, size, cancel));
+
+    internal Task<FtpReply> RenameAsync(string from, string to, Action<FtpReply>? heard, CancellationToken cancel) =>
+        RunAsync(from, async connection =>
+        {
+            var second = Request.Of("RNTO", to);
+            try
+            {
+                var ready = await connection.Control.ExpectAsync(
+                    Request.Of("RNFR", from), FtpReplyKind.Intermediate, cancel);
+                heard?.Invoke(ready);
+            }
+            catch (FtpConnectionException lost)
+            {
+                throw lost.BeforeAnythingHappened();
+            }
+            return await connection.Control.ExpectAsync(second, FtpReplyKind.Completed, cancel);
+        });
 
     /// <summary>Closes the connection without a word.</summary>
     internal void Close() => connection.Dispose();

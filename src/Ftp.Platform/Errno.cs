@@ -5,7 +5,9 @@ namespace Ftp.Platform;
 /// <summary>Linux error numbers, and the exception that carries one in its HResult as System.IO's do.</summary>
 internal static class Errno
 {
-    public const int Interrupted = 4, TryAgain = 11, Invalid = 22, BrokenPipe = 32, NotImplemented = 38;
+    public const int NoSuchFile = 2, Interrupted = 4, DeviceFailed = 5, NoReader = 6, TryAgain = 11, AccessDenied = 13;
+    public const int Exists = 17, NotAFolder = 20, IsAFolder = 21, Invalid = 22, TooManyOpenFiles = 24, TooLarge = 27;
+    public const int DiskFull = 28, BrokenPipe = 32, NotImplemented = 38, InProgress = 115, OverQuota = 122;
 
     public static int Last => Marshal.GetLastPInvokeError();
 

@@ -17,14 +17,12 @@ namespace Ftp.Sync;
 /// <summary>Connects, logs in and enters the remote folder, with the logins and certificates that ftp knows.</summary>
 internal sealed class Opening(IFileSystem files, Options options, Report report)
 {
-    private const int FtpPort = 21, ImplicitPort = 990;
-
     private readonly UserFolders folders = new(Environment.GetEnvironmentVariable);
 
     /// <summary>A session that is not yet connected.</summary>
     public Session NewSession(HostName host)
     {
-        var port = host.Port ?? (options.Tls.Options.Mode == FtpTlsMode.Implicit ? ImplicitPort : FtpPort);
+        var port = host.Port ?? options.Tls.DefaultPort;
         var certificates = new KnownCertificates(files, folders.StateFile("certificates"));
         var isLogged = report.Shows(Level.Matching) || options.Tls.IsDebugging;
         var settings = new SessionSettings
@@ -101,8 +99,8 @@ internal sealed class Opening(IFileSystem files, Options options, Report report)
         entry?.Warnings.ForEach(report.Warn);
         var user = options.User ?? entry?.Login ?? "anonymous";
         // A real password must not go to a server that logs it as a visitor's address.
-        var password = options.Password ?? (user is "anonymous" or "ftp"
-            ? entry?.Password ?? $"{Environment.UserName}@"
+        var password = options.Password ?? (Login.IsAnonymous(user)
+            ? entry?.Password ?? Login.AnonymousPassword
             : Environment.GetEnvironmentVariable("FTP_PASSWORD") is { Length: > 0 } set ? set : entry?.Password);
         return new Login(user, password, entry?.Account)
         {
@@ -118,10 +116,7 @@ internal sealed class Opening(IFileSystem files, Options options, Report report)
         report.Say(level, $"TLS: {tls.Protocol}, {tls.Cipher}");
         foreach (var line in CertificateText.Describe(tls.Certificate))
             report.Say(level, $"    {line}");
-        if (session.Judge.FirstUse is { } first && StandardStreams.ErrorIsTerminal)
-        {
-            report.Aside($"The certificate of {session.Host} {first.Problem}. From now on no other is accepted.");
-            report.Aside($"SHA-256: {first.Fingerprint}");
-        }
+        if (StandardStreams.ErrorIsTerminal)
+            Array.ForEach(session.Judge.FirstUseNotice, report.Aside);
     }
 }

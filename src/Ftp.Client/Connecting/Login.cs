@@ -17,6 +17,11 @@ internal sealed class Login(string user, string? password = null, string? accoun
     /// <summary>Is told each reply that is not a refusal.</summary>
     public Action<FtpReply>? Heard { get; set; }
 
+    /// <summary>What anonymous users give as their password: a mail address, of which the start will do.</summary>
+    public static string AnonymousPassword => $"{Environment.UserName}@";
+
+    public static bool IsAnonymous(string? user) => user is "anonymous" or "ftp";
+
     /// <summary>Whether a refused login blames the lack of TLS. Few servers use the code for that.</summary>
     public static bool DemandsTls(FtpReply refusal) => refusal.Code == 534
         || ((string[])["TLS", "SSL", "encrypt", "cleartext"])

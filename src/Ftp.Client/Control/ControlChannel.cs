@@ -15,13 +15,12 @@ namespace Ftp.Control;
 internal sealed class ControlChannel : IDisposable
 {
     private readonly Socket socket;
-    private readonly Queue<Exchange> unanswered = new();
+    private readonly Unanswered unanswered = new();
     private readonly ArrayBufferWriter<byte> unsent = new();
     private readonly List<byte> telnetRefusals = [];
     private Stream stream;
     private ReplyReader reader;
     private (Encoding For, WireEncoding Wire) encoding = (Encoding.UTF8, WireEncoding.Default);
-    private (Request? Request, int Code) previous;
     private bool hasBeenPrompt;
 
     // When the brief wait began that is under way; 0 if there is none.
@@ -97,7 +96,7 @@ internal sealed class ControlChannel : IDisposable
     public Exchange Expect(Request request)
     {
         var exchange = new Exchange(request);
-        unanswered.Enqueue(exchange);
+        unanswered.Add(exchange);
         // STAT replies hold whole listings.
         if (request.Verb == "STAT")
             reader.LimitReplies(Limits.StatusReplyBytes);
@@ -148,7 +147,7 @@ internal sealed class ControlChannel : IDisposable
     {
         while (!IsIdle)
         {
-            if (await TryNextAsync(unanswered.Last(), patience, cancel) is null)
+            if (await TryNextAsync(unanswered.Newest, patience, cancel) is null)
                 return false;
         }
         return true;
@@ -250,14 +249,11 @@ internal sealed class ControlChannel : IDisposable
 
     private bool Deliver(FtpReply reply)
     {
-        if (!unanswered.TryPeek(out var oldest) || oldest.IsStray(reply, previous.Request, previous.Code))
+        if (!unanswered.Deliver(reply))
         {
             Options.Logger.IgnoredReply(reply.Code);
             return false;
         }
-        oldest.Receive(reply);
-        if (reply.Kind != FtpReplyKind.Preliminary && !oldest.IsAnswerToNoop(reply))
-            previous = (unanswered.Dequeue().Request, reply.Code);
         if (IsIdle)
             reader.LimitReplies(Limits.ReplyBytes);
         return true;

@@ -12,7 +12,7 @@ namespace Ftp.Data;
 internal sealed record DataPort(Task<Socket> Socket, string Method, bool IsEarly = false);
 
 /// <summary>Agrees on data connections by the first method that works, and remembers which did not.</summary>
-internal sealed class DataPorts(ControlChannel control, string host)
+internal sealed class DataPorts(ControlChannel control, string host) : IDisposable
 {
     private const string DefaultPort = "no PORT";
 
@@ -20,6 +20,7 @@ internal sealed class DataPorts(ControlChannel control, string host)
     private static readonly TimeSpan PatienceWithUntriedMethod = TimeSpan.FromSeconds(8);
 
     private Exchange? early;
+    private EarlyCall? earlyCall;
 
     public static IReadOnlyList<string> AllMethods { get; } = ["EPSV", "PASV", "LPSV", "EPRT", "PORT", "LPRT"];
 
@@ -70,7 +71,24 @@ internal sealed class DataPorts(ControlChannel control, string host)
         }
     }
 
-    public void DropEarlyRequest() => early = null;
+    /// <summary>Starts to call the port that was asked for early, if one was, so that this costs no round trip.</summary>
+    public async Task CallEarlyAsync(CancellationToken cancel)
+    {
+        if (early is not { IsAbandoned: false } || earlyCall is not null || Options.Proxy is not null)
+            return;
+        var reply = await control.FinalAsync(early, cancel);
+        early.Replies.Enqueue(reply);
+        if (reply.Kind == FtpReplyKind.Completed && Target(reply) is var (target, port))
+            earlyCall = new EarlyCall(target, port, Options with { AddressFamily = default });
+    }
+
+    public void DropEarlyRequest()
+    {
+        earlyCall?.Dispose();
+        (early, earlyCall) = (null, null);
+    }
+
+    public void Dispose() => DropEarlyRequest();
 
     /// <summary>The connection failed after its command was sent; the next one will be made first.</summary>
     public void Doubt(DataPort port) => Habits.Forget(port.Method);
@@ -78,7 +96,7 @@ internal sealed class DataPorts(ControlChannel control, string host)
     /// <summary>The address in a passive reply, with the host that may be called; null if there is none.</summary>
     public (string Host, int Port)? Target(FtpReply reply)
     {
-        var text = string.Join(' ', reply.Lines.Select(reply.WithoutCode));
+        var text = reply.Lines.Count == 1 ? reply.Text : string.Join(' ', reply.Lines.Select(reply.WithoutCode));
         var named = reply.Code == 229 ? null : DataAddress.ParseShort(text) ?? DataAddress.ParseLong(text);
         if ((named?.Port ?? DataAddress.ParseExtendedPort(text)) is not { } port)
             return null;
@@ -93,13 +111,12 @@ internal sealed class DataPorts(ControlChannel control, string host)
     {
         var isIPv4 = Options.Proxy is not null || control.Remote.AddressFamily == AddressFamily.InterNetwork;
         var extended = isIPv4 ? Options.ExtendedOnIPv4 : Options.ExtendedOnIPv6;
-        var allowed = AllMethods
-            .Where(method => IsPassive(method)
-                ? Options.DataMode != FtpDataMode.Active
-                : Options.DataMode != FtpDataMode.Passive && Options.Proxy is null)
-            .Where(method => method[0] switch { 'E' => extended, 'P' => isIPv4, _ => true })
-            .Select(method => IsPassive(method) || Options.SendPort ? method : DefaultPort)
-            .Distinct().ToList();
+        List<string> allowed = [];
+        if (Options.DataMode != FtpDataMode.Active)
+            allowed.AddRange("EPSV", "PASV", "LPSV");
+        if (Options.DataMode != FtpDataMode.Passive && Options.Proxy is null)
+            allowed.AddRange(Options.SendPort ? ["EPRT", "PORT", "LPRT"] : (ReadOnlySpan<string>)[DefaultPort]);
+        allowed.RemoveAll(method => (method[0] == 'E' && !extended) || (method[0] == 'P' && !isIPv4));
         // Only PASV can name another host.
         if (Options.TrustPassiveAddress && allowed.Remove("PASV"))
             allowed.Insert(0, "PASV");
@@ -109,8 +126,11 @@ internal sealed class DataPorts(ControlChannel control, string host)
     private async Task<DataPort> OpenPassiveAsync(
         string method, bool isLast, Action<FtpReply>? heard, CancellationToken abandon)
     {
-        var exchange = early?.Request.Verb == method ? early : control.Post(Request.Of(method));
-        early = null;
+        if (early?.Request.Verb != method || early.IsAbandoned)
+            DropEarlyRequest();
+        var exchange = early ?? control.Post(Request.Of(method));
+        var call = earlyCall?.TakeAsync(abandon);
+        (early, earlyCall) = (null, null);
         var reply = await control.FinalAsync(exchange, abandon);
         if (reply.Kind != FtpReplyKind.Completed)
             throw new FtpRefusedException(reply);
@@ -122,7 +142,7 @@ internal sealed class DataPorts(ControlChannel control, string host)
         var options = Options with { AddressFamily = default };
         if (!isProven && !isLast && (Options.Timeout < TimeSpan.Zero || Options.Timeout > PatienceWithUntriedMethod))
             options = options with { Timeout = PatienceWithUntriedMethod };
-        var connecting = Dialer.ConnectAsync(target, port, options, abandon);
+        var connecting = call ?? Dialer.ConnectAsync(target, port, options, abandon);
         // Through a proxy the connection takes longer than the command, which some servers do not wait for.
         if (isProven && !Habits.NeedsConnectionFirst && !connecting.IsFaulted && Options.Proxy is null)
             return new DataPort(connecting, method, IsEarly: true);

@@ -143,15 +143,14 @@ internal sealed class Transfer : IAsyncDisposable
             return true;
         });
         Data.Dispose();
-        if (options.MoreToCome && !exchange!.SentNoop && !Replies.IsResting)
-            await Replies.InterruptAsync(connection.Ports.RequestEarly, cancel);
+        await RequestNextPortAsync();
         return await FinishAsync();
     }
 
     /// <summary>Ends an upload, and returns the closing reply.</summary>
     public async Task<FtpReply> FinishWritingAsync()
     {
-        await GuardAsync(async () =>
+        var hasServerClosed = await GuardAsync(async () =>
         {
             await Data.EndWritingAsync(Stop);
             AwaitDataBriefly();
@@ -159,8 +158,11 @@ internal sealed class Transfer : IAsyncDisposable
             // A server that has said 226 and keeps the connection open has had its chance to read everything.
             if (await Task.WhenAny(drain, Replies.Closing) != drain)
                 await drain.WaitAsync(2 * PatienceForOpening, Stop).Ended();
-            return true;
+            return drain.IsCompletedSuccessfully;
         });
+        // vsftpd confirms an upload only a round trip after it has closed the connection.
+        if (hasServerClosed)
+            await RequestNextPortAsync();
         var reply = await FinishAsync();
         Data.Dispose();
         return reply;
@@ -211,6 +213,12 @@ internal sealed class Transfer : IAsyncDisposable
         if (reply.Kind != FtpReplyKind.Intermediate)
             throw new FtpTransferException($"the server cannot resume: {reply}") { MustStartOver = true };
         options.Heard?.Invoke(reply);
+    }
+
+    private async Task RequestNextPortAsync()
+    {
+        if (options.MoreToCome && !exchange!.SentNoop && !Replies.IsResting)
+            await Replies.InterruptAsync(connection.Ports.RequestEarly, cancel);
     }
 
     private async Task<FtpReply> FinishAsync()

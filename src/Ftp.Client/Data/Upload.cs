@@ -41,6 +41,7 @@ internal sealed class Upload(Connection connection, string path, FtpTransferOpti
         var dating = options.SetModified is { } time
             ? await TimeSetter.PostAsync(connection, path, time, cancel)
             : null;
+        await connection.Ports.CallEarlyAsync(cancel);
         if (options.MoreToCome)
             connection.Ports.RequestEarly();
         var stored = size is null ? null : StampQuery.ReadSize(connection, await Control.FinalAsync(size, cancel));

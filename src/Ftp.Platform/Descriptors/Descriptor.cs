@@ -34,8 +34,9 @@ internal static unsafe partial class Descriptor
     /// <summary>Whether the descriptor became ready in time; -1 waits for ever. A signal ends the wait early.</summary>
     public static bool Wait(int descriptor, short events, int milliseconds)
     {
-        var watch = new Watch(descriptor, events);
-        return poll(&watch, 1, milliseconds) > 0;
+        Span<DescriptorWatch> watch = [new(descriptor, events)];
+        DescriptorWatch.WaitForAny(watch, milliseconds);
+        return watch[0].IsReady;
     }
 
     /// <summary>Blocks until the descriptor is ready; cancelling wakes the wait through a pipe.</summary>
@@ -48,9 +49,9 @@ internal static unsafe partial class Descriptor
         try
         {
             using var waker = cancel.Register(() => Write(wake, [0]));
-            var watches = stackalloc Watch[] { new(descriptor, events), new(woken, Readable) };
-            while (poll(watches, 2, -1) < 0 && Errno.Last == Errno.Interrupted)
-                continue;
+            Span<DescriptorWatch> watches = [new(descriptor, events), new(woken)];
+            while (!watches[0].IsReady && !watches[1].IsReady)
+                DescriptorWatch.WaitForAny(watches, -1);
         }
         finally
         {
@@ -78,17 +79,11 @@ internal static unsafe partial class Descriptor
             throw Errno.Failure(error);
     }
 
-    [StructLayout(LayoutKind.Sequential)]
-    private readonly record struct Watch(int Descriptor, short Events, short Happened = 0);
-
     [LibraryImport("libc", SetLastError = true)]
     private static partial nint read(int descriptor, Span<byte> buffer, nint count);
 
     [LibraryImport("libc", SetLastError = true)]
     private static partial nint write(int descriptor, ReadOnlySpan<byte> bytes, nint count);
-
-    [LibraryImport("libc", SetLastError = true)]
-    private static partial int poll(Watch* watches, nuint count, int milliseconds);
 
     [LibraryImport("libc", SetLastError = true)]
     private static partial int pipe2(int* ends, int flags);

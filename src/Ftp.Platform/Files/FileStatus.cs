@@ -19,19 +19,27 @@ internal readonly partial record struct FileStatus(
     FileType Type, int Permissions, uint Links, uint User, uint Group, long Size, long Modified,
     ulong Device, ulong Inode)
 {
-    private const int NoFollowOrEmptyPath = 0x100 | 0x1000, BasicFacts = 0x7FF;
+    private const int CurrentFolder = -100, NoFollow = 0x100, EmptyPath = 0x1000, BasicFacts = 0x7FF;
 
     /// <summary>
     /// The status of an open file or, given a name that ends in NUL, of that entry of an open folder.
     /// </summary>
-    public static FileStatus Of(SafeHandle file, ReadOnlySpan<byte> name = default)
-    {
-        if (statx(file, name.IsEmpty ? "\0"u8 : name, NoFollowOrEmptyPath, BasicFacts, out var raw) != 0)
-            throw Errno.Failure(Errno.Last);
-        return new((FileType)(raw.Mode >> 12), raw.Mode & 0xFFF, raw.Links, raw.User, raw.Group, raw.Size,
-            raw.Modified, raw.Device, raw.Inode);
-    }
+    public static FileStatus Of(SafeHandle file, ReadOnlySpan<byte> name = default) =>
+        statx(file, name.IsEmpty ? "\0"u8 : name, NoFollow | EmptyPath, BasicFacts, out var raw) == 0
+            ? From(raw)
+            : throw Errno.Failure(Errno.Last);
 
+    /// <summary>Null if it cannot be had, as off Linux.</summary>
+    public static FileStatus? At(string path, bool followsLink = true) =>
+        OperatingSystem.IsLinux()
+        && statx(CurrentFolder, path, followsLink ? 0 : NoFollow, BasicFacts, out var raw) == 0
+            ? From(raw)
+            : null;
+
+    private static FileStatus From(in Statx raw) => new((FileType)(raw.Mode >> 12), raw.Mode & 0xFFF, raw.Links,
+        raw.User, raw.Group, raw.Size, raw.Modified, raw.Device, raw.Inode);
+
+    // Laid out alike on every processor.
     [StructLayout(LayoutKind.Explicit, Size = 256)]
     private struct Statx
     {
@@ -47,4 +55,7 @@ internal readonly partial record struct FileStatus(
 
     [LibraryImport("libc", SetLastError = true)]
     private static partial int statx(SafeHandle folder, ReadOnlySpan<byte> name, int flags, uint mask, out Statx raw);
+
+    [LibraryImport("libc", StringMarshalling = StringMarshalling.Utf8)]
+    private static partial int statx(int folder, string path, int flags, uint mask, out Statx raw);
 }

@@ -46,9 +46,8 @@ internal sealed partial class FileTree : IDisposable
     /// <summary>Makes a file for writing, or returns null if the name is taken.</summary>
     public SafeFileHandle? CreateNew(byte[] path, OpenFlags flags)
     {
-        const int Exists = 17;
         var descriptor = Resolve(path, (int)(flags | OpenFlags.Create | OpenFlags.Exclusive), AnyoneMayWrite);
-        return descriptor < 0 && Errno.Last == Exists ? null : Own(descriptor);
+        return descriptor < 0 && Errno.Last == Errno.Exists ? null : Own(descriptor);
     }
 
     public OpenFolder OpenFolder(byte[] path) => new(Own(Resolve([.. path, .. "/."u8], 0)));

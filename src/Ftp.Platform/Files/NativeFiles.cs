@@ -6,12 +6,13 @@ namespace Ftp.Platform.Files;
 /// <summary>What System.IO cannot tell about a file or do to it. Off Linux each has a harmless answer.</summary>
 internal static partial class NativeFiles
 {
-    private const int CurrentFolder = -100, NoFollow = 0x100, BasicFacts = 0x7FF, WriteAccess = 2;
-    private const int KindMask = 0xF000, Regular = 0x8000, Folder = 0x4000, Link = 0xA000;
+    private const int WriteAccess = 2;
 
     /// <summary>Whether the path is a device, a FIFO or a socket, or leads to one.</summary>
     public static bool IsSpecial(string path) =>
-        Status(path, 0) is { } status && (status.Mode & KindMask) is not (Regular or Folder or Link);
+        FileStatus.At(path) is { Type: not (FileType.Regular or FileType.Folder) };
+
+    public static bool IsFifo(string path) => FileStatus.At(path) is { Type: FileType.Fifo };
 
     /// <summary>False only if it is known that this user may not write there.</summary>
     public static bool MayWrite(string path) => !OperatingSystem.IsLinux() || access(path, WriteAccess) == 0;
@@ -19,7 +20,7 @@ internal static partial class NativeFiles
     /// <summary>Gives one file the owner and group of another, as far as this user may.</summary>
     public static void CopyOwner(string from, string to)
     {
-        if (Status(from, NoFollow) is { } status && lchown(to, status.User, status.Group) != 0)
+        if (FileStatus.At(from, followsLink: false) is { } status && lchown(to, status.User, status.Group) != 0)
             _ = lchown(to, uint.MaxValue, status.Group);
     }
 
@@ -53,21 +54,6 @@ internal static partial class NativeFiles
             ? Encoding.UTF8.GetString(value[..(int)length])
             : null;
     }
-
-    private static Facts? Status(string path, int flags) =>
-        OperatingSystem.IsLinux() && statx(CurrentFolder, path, flags, BasicFacts, out var facts) == 0 ? facts : null;
-
-    // struct statx, which is laid out alike on every processor.
-    [StructLayout(LayoutKind.Explicit, Size = 256)]
-    private struct Facts
-    {
-        [FieldOffset(20)] public uint User;
-        [FieldOffset(24)] public uint Group;
-        [FieldOffset(28)] public ushort Mode;
-    }
-
-    [LibraryImport("libc", StringMarshalling = StringMarshalling.Utf8)]
-    private static partial int statx(int folder, string path, int flags, uint mask, out Facts facts);
 
     [LibraryImport("libc", StringMarshalling = StringMarshalling.Utf8)]
     private static partial int access(string path, int mode);

@@ -11,8 +11,6 @@ namespace Ftp.Platform.Sockets;
 /// </summary>
 internal static partial class LoopbackConnect
 {
-    private const int InProgress = 115;
-
     public static bool Suits(IPEndPoint end) => OperatingSystem.IsLinux() && IPAddress.IsLoopback(end.Address);
 
     /// <summary>Returns when the connection has been made or refused. ConnectAsync must follow.</summary>
@@ -20,7 +18,7 @@ internal static partial class LoopbackConnect
     {
         var (descriptor, address) = ((int)socket.Handle, end.Serialize());
         socket.Blocking = false;
-        var isUnderWay = connect(descriptor, address.Buffer.Span, address.Size) != 0 && Errno.Last == InProgress;
+        var isUnderWay = connect(descriptor, address.Buffer.Span, address.Size) != 0 && Errno.Last == Errno.InProgress;
         socket.Blocking = true;
         // A firewall or a full queue has dropped it.
         if (isUnderWay && !Descriptor.Wait(descriptor, Descriptor.Writable, 0))

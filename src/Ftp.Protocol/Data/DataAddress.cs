@@ -40,8 +40,22 @@ internal static partial class DataAddress
             : null;
 
     /// <summary>The port in the answer to EPSV. An address beside it, which the RFC forbids, is ignored.</summary>
-    public static int? ParseExtendedPort(string text) =>
-        ExtendedPort().Match(text) is { Success: true } found ? Port(found.Groups[2].Value) : null;
+    public static int? ParseExtendedPort(string text)
+    {
+        // By hand: every run needs this, and setting up a first regular expression takes longer than a transfer.
+        const int Longest = 55;
+        for (var start = 0; start < text.Length; start++)
+        {
+            if (text[start] is (>= '!' and <= '/') or (>= ':' and <= '~')
+                && text[start..Math.Min(start + Longest, text.Length)].Split(text[start])
+                    is [_, "" or "1" or "2", var host, var digits, _, ..]
+                && (host == "" || IPAddress.TryParse(host, out _)) && Port(digits) is { } port)
+            {
+                return port;
+            }
+        }
+        return null;
+    }
 
     private static string FamilyNumber(IPAddress address) =>
         address.AddressFamily == AddressFamily.InterNetwork ? "1" : "2";
@@ -59,7 +73,4 @@ internal static partial class DataAddress
 
     [GeneratedRegex(@"(?<![0-9])(?>[0-9]+)(?> *, *[0-9]+){5,}")]
     private static partial Regex NumberList();
-
-    [GeneratedRegex(@"([!-/:-~])[12]?\1[0-9A-Fa-f.:]{0,45}?\1([0-9]{1,5})\1")]
-    private static partial Regex ExtendedPort();
 }

@@ -1,3 +1,4 @@
+using Ftp.Platform;
 using Ftp.Server.Connections;
 
 namespace Ftp.Server.Files;
@@ -69,7 +70,7 @@ internal sealed class Glob(UserFiles files, string folder, long mostSteps = Serv
             return files.Names(VirtualPath.Resolve(folder, path));
         }
         catch (IOException failure)
-            when (failure.HResult is UserFiles.NoSuchFile or UserFiles.NotAFolder or UserFiles.AccessDenied)
+            when (failure.HResult is Errno.NoSuchFile or Errno.NotAFolder or Errno.AccessDenied)
         {
             return [];
         }

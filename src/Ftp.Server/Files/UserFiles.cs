@@ -14,8 +14,6 @@ internal sealed record NamedFile(string Name, FileStatus Status, string? Target 
 /// </summary>
 internal sealed class UserFiles(FileTree tree) : IDisposable
 {
-    public const int NoSuchFile = 2, AccessDenied = 13, NotAFolder = 20, IsAFolder = 21, TooLarge = 27;
-
     public FileStatus Status(string path) => tree.Status(Bytes(path));
 
     public FileStatus? TryStatus(string path) => OrNull<FileStatus?>(() => Status(path));
@@ -54,7 +52,7 @@ internal sealed class UserFiles(FileTree tree) : IDisposable
             {
                 entries.Add(Named(WireEncoding.Default.Decode(name), open.Entry(name)));
             }
-            catch (IOException failure) when (failure.HResult == NoSuchFile)
+            catch (IOException failure) when (failure.HResult == Errno.NoSuchFile)
             {
                 continue;
             }
@@ -82,7 +80,7 @@ internal sealed class UserFiles(FileTree tree) : IDisposable
     public static long SizeOfRegular(FileStatus status) => status.Type switch
     {
         FileType.Regular => status.Size,
-        FileType.Folder => throw Errno.Failure(IsAFolder),
+        FileType.Folder => throw Errno.Failure(Errno.IsAFolder),
         _ => throw new IOException("Not a regular file"),
     };
 

@@ -18,8 +18,6 @@ namespace Ftp.Server.Sessions;
 /// </summary>
 internal sealed class Session : IDisposable
 {
-    private const int TooManyOpenFiles = 24, DiskFull = 28, QuotaExceeded = 122, DeviceFailed = 5;
-
     private readonly ServerOptions options;
     private readonly ControlChannel control;
     private readonly EventLog log;
@@ -110,9 +108,9 @@ internal sealed class Session : IDisposable
         {
             var code = failure.HResult switch
             {
-                DiskFull => 452,
-                QuotaExceeded or UserFiles.TooLarge => 552,
-                DeviceFailed or TooManyOpenFiles => 451,
+                Errno.DiskFull => 452,
+                Errno.OverQuota or Errno.TooLarge => 552,
+                Errno.DeviceFailed or Errno.TooManyOpenFiles => 451,
                 _ => 550,
             };
             return new Reply(code, $"{(request.Argument == "" ? "." : request.Argument)}: {Errno.Describe(failure)}.");

@@ -48,7 +48,7 @@ internal static class FileCopy
         catch (ArgumentOutOfRangeException)
         {
             // This is how System.IO reports a file that may grow no larger.
-            throw Errno.Failure(UserFiles.TooLarge);
+            throw Errno.Failure(Errno.TooLarge);
         }
     }
 

@@ -121,7 +121,7 @@ internal sealed class ConnectionCommands(
             throw Failure.Usage("there is no gateway; name one, or set FTPSERVER");
         settings.UsesGate = isOn;
         printer.Line(isOn
-            ? $"Gate ftp on, server {settings.GateHost}, port {settings.GatePort ?? 21}."
+            ? $"Gate ftp on, server {settings.GateHost}, port {settings.GatePort ?? Opener.UsualPort}."
             : "Gate ftp off.");
     }
 }

@@ -156,13 +156,13 @@ internal sealed class ListingCommands(
             return new Listed([], null, [refusal]);
         }
 
-        Task<Listed> ReadAsync() => session.RunAsync(client => client.RunAsync(async connection =>
+        Task<Listed> ReadAsync() => session.TalkAsync(async connection =>
         {
             List<string> lines = [];
             var end = await new Lister(connection, cancel)
                 .ReadLinesAsync(Request.Of(verb, path), Lister.Collector(lines), printer.Prelude);
             return new Listed(lines, end.Reply, []);
-        }), cancel);
+        }, cancel);
     }
 
     private static async Task<Listed> DescribeAsync(Session session, string path, CancellationToken cancel)

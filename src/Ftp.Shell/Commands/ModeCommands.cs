@@ -83,8 +83,8 @@ internal sealed class ModeCommands(Connections connections, ShellSettings s, Pri
     // Always sent, because Emacs waits for the reply.
     private async Task SetTypeAsync(Call call, FtpType type)
     {
-        var reply = await connections.Require(call).RunAsync(
-            client => client.RunAsync(connection => connection.SetTypeAsync(type, call.Cancel)), call.Cancel);
+        var reply = await connections.Require(call).TalkAsync(
+            connection => connection.SetTypeAsync(type, call.Cancel), call.Cancel);
         s.Type = type;
         printer.Reply(reply);
     }

@@ -25,7 +25,8 @@ internal sealed class RemoteFileCommands(Connections connections, Printer printe
             Example = "mkdir -p backup/2026/12",
         },
         new("rename", "Rename or move a remote file.", Traits.Order, [RemoteFile("from-name"), RemoteFile("to-name")],
-            async call => printer.Reply(await connections.Require(call).RenameAsync(call[0], call[1], call.Cancel)))
+            async call => printer.Reply(
+                await connections.Require(call).RenameAsync(call[0], call[1], call.Cancel, printer.Reply)))
         {
             Example = "rename report.tmp done/report.csv",
         },
@@ -73,11 +74,11 @@ internal sealed class RemoteFileCommands(Connections connections, Printer printe
 
     private async Task ShowSizeAsync(Call call)
     {
-        var reply = await connections.Require(call).RunAsync(client => client.RunAsync(async connection =>
+        var reply = await connections.Require(call).TalkAsync(async connection =>
         {
             await connection.EnsureTypeAsync(FtpType.Binary, call.Cancel);
             return await connection.Control.SendAsync(Request.Of("SIZE", call[0]), call.Cancel);
-        }), call.Cancel);
+        }, call.Cancel);
         ShowFact(call, reply, ReplyValues.Size(reply)?.ToString());
     }
 

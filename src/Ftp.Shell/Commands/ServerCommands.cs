@@ -70,11 +70,11 @@ internal sealed class ServerCommands(Connections connections, ShellSettings sett
             printer.Reply(reply);
     }
 
-    private Task<bool> ResetAsync(Call call) => connections.Require(call).RunAsync(
-        client => client.RunAsync(async connection =>
+    private Task<bool> ResetAsync(Call call) => connections.Require(call).TalkAsync(
+        async connection =>
         {
             await connection.Control.RecoverAsync(abort: false, hurry: false);
             return true;
-        }),
+        },
         call.Cancel);
 }

@@ -121,8 +121,8 @@ internal sealed class TlsCommands(
             };
             if (session.Current?.Tls is null)
                 throw new Failure(encrypt ? ExitCode.Tls : ExitCode.Usage, "this connection has no TLS");
-            var reply = await session.RunAsync(client => client.RunAsync(
-                connection => connection.Security.ProtectAsync(encrypt, call.Cancel)), call.Cancel);
+            var reply = await session.TalkAsync(
+                connection => connection.Security.ProtectAsync(encrypt, call.Cancel), call.Cancel);
             if (reply.IsFailure)
             {
                 var refusal = new FtpRefusedException(reply);

@@ -2,6 +2,7 @@ using System.IO.Abstractions;
 using System.Net;
 using System.Net.Http.Headers;
 using System.Text;
+using Ftp.Connecting;
 using Ftp.Shell.Lines;
 using Ftp.Shell.Moving;
 using Ftp.Shell.Settings;
@@ -33,7 +34,8 @@ internal sealed class WebFetch(
 
     /// <summary>A proxy would do the FTP itself, and so could not honour a demand for TLS.</summary>
     public bool HasProxyFor(Site site) => settings.Tls.Options.Mode is FtpTlsMode.Preferred or FtpTlsMode.Off
-        && Proxies.Choose(settings.Proxies.Ftp, settings.Proxies, site.Host, site.Port ?? 21)?.Scheme == "http";
+        && Proxies.Choose(settings.Proxies.Ftp, settings.Proxies, site.Host, site.Port ?? Opener.UsualPort)
+            is { Scheme: "http" };
 
     public Task FetchAsync(Uri address, Destination to, CancellationToken cancel)
     {

@@ -110,18 +110,5 @@ internal sealed class Downloads(IFileSystem files, ShellSettings settings, Local
         return new Destination(map.Output, () => ends.ToCommand(map.Output, script, arguments));
     }
 
-    private sealed class Unwatched : IMoveWatcher
-    {
-        public void Started() { }
-
-        public void Heard(FtpReply reply) { }
-
-        public void Sized(long? total, long start) { }
-
-        public void Reached(long position) { }
-
-        public void Warn(string message) { }
-
-        public void Ended(MoveOutcome outcome) { }
-    }
+    private sealed class Unwatched : IMoveWatcher;
 }

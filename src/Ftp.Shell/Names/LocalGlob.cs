@@ -1,4 +1,5 @@
 using System.IO.Abstractions;
+using Ftp.Platform.Accounts;
 using Ftp.Shell.Settings;
 using Ftp.Transfers.Local;
 
@@ -28,9 +29,8 @@ internal sealed class LocalGlob(IFileSystem files, UserFolders folders, ShellSet
         if (!word.StartsWith('~'))
             return word;
         var name = word[1..].Split('/')[0];
-        return (name.Length == 0 ? folders.Home : Platform.Files.HomeFolders.Of(name)) is { } home
-            ? home + word[(1 + name.Length)..]
-            : word;
+        var home = name.Length == 0 ? folders.Home : OperatingSystem.IsLinux() ? UserDatabase.Find(name)?.Home : null;
+        return home is null ? word : home + word[(1 + name.Length)..];
     }
 
     private List<string> MatchesOrItself(string pattern) =>

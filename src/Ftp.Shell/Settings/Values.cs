@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using Ftp.Connecting;
 using Ftp.Transfers;
 
 namespace Ftp.Shell.Settings;
@@ -28,8 +29,8 @@ internal static class Values
 
     public static int Port(string text) => text.ToLowerInvariant() switch
     {
-        "ftp" => 21,
-        "ftps" => 990,
+        "ftp" => Opener.UsualPort,
+        "ftps" => Opener.ImplicitPort,
         _ => ushort.TryParse(text, NumberStyles.None, null, out var port) && port > 0
             ? port
             : throw Failure.Usage($"{text} is not a port number from 1 to 65535"),

@@ -24,8 +24,7 @@ internal sealed class Opening(
     /// <summary>The last site that was tried, and the certificate that it was refused for, if it was.</summary>
     public (string Host, int Port, FtpCertificate? Refused)? LastTried { get; private set; }
 
-    public int PortOf(Site site) =>
-        NamedPort(site) ?? (settings.Tls.Options.Mode == FtpTlsMode.Implicit ? Opener.ImplicitPort : Opener.UsualPort);
+    public int PortOf(Site site) => NamedPort(site) ?? settings.Tls.DefaultPort;
 
     /// <summary>Connects, and makes it the shell's connection.</summary>
     public async Task<Session> ConnectAsync(Site site, bool onProxy, CancellationToken cancel)
@@ -60,8 +59,8 @@ internal sealed class Opening(
             macros[name] = body;
         if (user is null)
             return false;
-        var password = site.Password ?? (IsAnonymous(user) ? null : credentials.Password()) ?? entry?.Password;
-        if (IsAnonymous(user) && (mayBeAnonymous || entry is not null))
+        var password = site.Password ?? (Login.IsAnonymous(user) ? null : credentials.Password()) ?? entry?.Password;
+        if (Login.IsAnonymous(user) && (mayBeAnonymous || entry is not null))
             password ??= AnonymousPassword;
         await LoginAsync(new Login(user, password, entry?.Account), onProxy, cancel);
         return !onProxy && macros.ContainsKey("init");
@@ -77,7 +76,7 @@ internal sealed class Opening(
         {
             Heard = printer.Reply,
             Ask = (what, stop) => (what == "Password" ? credentials.Password() : null)
-                ?? dialogue.AskSecret(what, stop) ?? (IsAnonymous(given.User) ? AnonymousPassword : null),
+                ?? dialogue.AskSecret(what, stop) ?? (Login.IsAnonymous(given.User) ? AnonymousPassword : null),
         };
         try
         {
@@ -93,17 +92,15 @@ internal sealed class Opening(
         printer.Note($"Using {Values.NameOf(settings.Type)} mode to transfer files.");
     }
 
-    private string AnonymousPassword => settings.AnonymousPassword ?? $"{Environment.UserName}@";
-
-    private static bool IsAnonymous(string user) => user is "anonymous" or "ftp";
+    private string AnonymousPassword => settings.AnonymousPassword ?? Login.AnonymousPassword;
 
     // The first transfer would do it too, but until then status could only guess whether data is encrypted.
     private static async Task AgreeOnProtectionAsync(Session session, CancellationToken cancel)
     {
         if (session.Current?.Tls is null)
             return;
-        await session.RunAsync(client => client.RunAsync(
-            connection => connection.Security.ProtectAsync(session.Settings.ProtectData, cancel)), cancel);
+        await session.TalkAsync(
+            connection => connection.Security.ProtectAsync(session.Settings.ProtectData, cancel), cancel);
     }
 
     private int? NamedPort(Site site) => site.Port ?? (settings.DefaultPort > 0 ? settings.DefaultPort : null);
@@ -168,13 +165,7 @@ internal sealed class Opening(
             printer.Line($"  TLS: {tls.Protocol}, {tls.Cipher}");
             CertificateText.Describe(tls.Certificate).ForEach(line => printer.Line($"  {line}"));
         }
-        if (session.Judge.FirstUse is { } first && (ShowsFirstUse || settings.Debug > 0))
-        {
-            var future = session.Judge.WhyForgotten is { } reason
-                ? $"It cannot be remembered: {reason}."
-                : "It is remembered now, and a change will be refused.";
-            printer.Aside($"The certificate of {session.Host} {first.Problem}. {future}");
-            printer.Aside($"SHA-256: {first.Fingerprint}");
-        }
+        if (ShowsFirstUse || settings.Debug > 0)
+            Array.ForEach(session.Judge.FirstUseNotice, printer.Aside);
     }
 }

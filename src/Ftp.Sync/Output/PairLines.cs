@@ -122,21 +122,5 @@ internal sealed class PairLines(Report report) : IBatchWatcher, IDisposable
             Outcome = outcome;
             ended();
         }
-
-        public void Started()
-        {
-        }
-
-        public void Heard(FtpReply reply)
-        {
-        }
-
-        public void Sized(long? total, long start)
-        {
-        }
-
-        public void Reached(long position)
-        {
-        }
     }
 }

@@ -24,7 +24,7 @@ internal sealed class NetrcEntry(string? machine)
     /// <summary>Why the entry cannot be used, with its file and line.</summary>
     public string? Flaw { get; set; }
 
-    public bool HasSecret => Login is not ("anonymous" or "ftp") && (Password ?? Account) is not null;
+    public bool HasSecret => !Connecting.Login.IsAnonymous(Login) && (Password ?? Account) is not null;
 
     public bool Suits(int port, string? user) => (Port ?? port) == port && (user is null || (Login ?? user) == user);
 

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Ftp.Platform;
 using Ftp.Transfers.Files;
 using Ftp.Transfers.Sessions;
 
@@ -17,8 +18,6 @@ internal interface IBatchWatcher
 /// <summary>The transfer engine: moves files over a crew, and tells a watcher how each went.</summary>
 internal sealed class Batch(Session session, Parallelism parallelism, IBatchWatcher watcher)
 {
-    private const int DiskFull = 28, OverQuota = 122;
-
     private int moved, failed;
     private long bytes;
 
@@ -84,7 +83,7 @@ internal sealed class Batch(Session session, Parallelism parallelism, IBatchWatc
             Status = Failure.CodeOf(failure);
         // With a full disk, or without a login, every other file would fail in the same way.
         if (StopsAtFailure || failure is FtpRefusedException { Reply.Code: 530 }
-            or { InnerException: IOException { HResult: DiskFull or OverQuota } })
+            or { InnerException: IOException { HResult: Errno.DiskFull or Errno.OverQuota } })
         {
             HasStopped = true;
             Crew.Clear();

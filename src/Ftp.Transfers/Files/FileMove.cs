@@ -31,24 +31,24 @@ internal sealed record MoveSettings(IFileSystem Files)
     public bool IsExact => Type is FtpType.Binary or FtpType.Tenex;
 }
 
-/// <summary>Follows one file. Its calls may come from any thread, one at a time.</summary>
+/// <summary>Follows one file. Its calls may come from any thread, one at a time. Each is optional.</summary>
 internal interface IMoveWatcher
 {
-    void Started();
+    void Started() { }
 
     /// <summary>A reply on the way to the data.</summary>
-    void Heard(FtpReply reply);
+    void Heard(FtpReply reply) { }
 
     /// <summary>The file's whole size, if known, and how much of it is in place already.</summary>
-    void Sized(long? total, long start);
+    void Sized(long? total, long start) { }
 
     /// <summary>How much of the file is in place.</summary>
-    void Reached(long position);
+    void Reached(long position) { }
 
     /// <summary>Something that the user should know although the move goes on.</summary>
-    void Warn(string message);
+    void Warn(string message) { }
 
-    void Ended(MoveOutcome outcome);
+    void Ended(MoveOutcome outcome) { }
 }
 
 /// <summary>How a move ended. A result with no bytes moved may be a file that was whole already.</summary>

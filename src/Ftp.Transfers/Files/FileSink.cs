@@ -111,7 +111,7 @@ internal sealed class FileSink(IFileSystem files, string path, bool mustWriteInP
         if (isMarked)
             NativeFiles.SetAttribute(part, MarkName, null);
         if (replaces)
-            Inherit(files, final, part);
+            Parts.Inherit(files, final, part);
         if (modified is { } time)
             SetTime(time);
         // A crash soon after the rename must not leave an empty file where the old one was.
@@ -124,54 +124,12 @@ internal sealed class FileSink(IFileSystem files, string path, bool mustWriteInP
             files.FlushFolderOf(final);
     }
 
-    /// <summary>
-    /// Opens and locks a part. One that will replace a file is private until it has that file's mode.
-    /// </summary>
-    public static Stream Claim(IFileSystem files, string part, FileMode mode, bool isPrivate)
-    {
-        try
-        {
-            var share = OperatingSystem.IsWindows() ? FileShare.Delete : FileShare.None;
-            return files.Open(part, mode, FileAccess.ReadWrite, share, isPrivate ? LocalFiles.OwnerOnly : null);
-        }
-        catch (IOException failure) when (LocalFiles.IsLocked(failure))
-        {
-            throw Failure.Local(part, "another download is writing it");
-        }
-    }
-
-    /// <summary>Gives a file the owner and mode of the one that it is about to replace.</summary>
-    public static void Inherit(IFileSystem files, string old, string replacement)
-    {
-        const UnixFileMode Privileges = UnixFileMode.SetUser | UnixFileMode.SetGroup;
-        if (files.IsReal)
-            NativeFiles.CopyOwner(old, replacement);
-        Tolerate(() =>
-        {
-            if (!OperatingSystem.IsWindows())
-                files.File.SetUnixFileMode(replacement, files.File.GetUnixFileMode(old) & ~Privileges);
-        });
-    }
-
-    /// <summary>Not every file system has modes and times, and only its owner may set a file's.</summary>
-    public static void Tolerate(Action nicety)
-    {
-        try
-        {
-            nicety();
-        }
-        catch (Exception failure) when (Failure.IsOfFiles(failure))
-        {
-            // The contents are what counts.
-        }
-    }
-
     protected override void Dispose(bool disposing)
     {
         if (!isCommitted && !inPlace && stream is not null)
         {
             if (stream.Length == 0)
-                Tolerate(() => files.File.Delete(part));
+                Parts.Tolerate(() => files.File.Delete(part));
             else if (source.Modified is { } time)
                 SetTime(time);
         }
@@ -182,7 +140,7 @@ internal sealed class FileSink(IFileSystem files, string path, bool mustWriteInP
 
     private static string Mark(FileStamp stamp) => $"1 {stamp.Size} {stamp.Modified?.ToUnixTimeSeconds()}";
 
-    private void SetTime(DateTimeOffset time) => Tolerate(() =>
+    private void SetTime(DateTimeOffset time) => Parts.Tolerate(() =>
     {
         if (stream is FileStream file)
             files.File.SetLastWriteTimeUtc(file.SafeFileHandle, time.UtcDateTime);
@@ -210,6 +168,6 @@ internal sealed class FileSink(IFileSystem files, string path, bool mustWriteInP
         return stream = Claim(FileMode.CreateNew);
     }
 
-    private Stream Claim(FileMode mode) => Claim(files, part, mode,
+    private Stream Claim(FileMode mode) => Parts.Claim(files, part, mode,
         isPrivate: mode == FileMode.CreateNew && ChooseName is null && files.File.Exists(path) && !files.IsLink(path));
 }

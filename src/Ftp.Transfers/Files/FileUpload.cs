@@ -36,7 +36,7 @@ internal sealed record FileUpload(MoveSettings Settings, string Local, string Re
         {
             if (OpenSource is null && LocalNames.IsGarbled(Settings.Files, Local))
                 throw LocalNames.Garbled(Local);
-            await using var source = OpenSource?.Invoke() ?? Settings.Files.OpenToRead(Local);
+            await using var source = OpenSource?.Invoke() ?? OpenLocal();
             if (Offset > 0 && !(source.CanSeek && source.Length >= Offset))
                 throw Failure.Local(Local, $"cannot be read from the restart point {Offset}");
             var attempts = new UploadAttempts(this, Destination, source, session, watcher, cancel);
@@ -56,6 +56,10 @@ internal sealed record FileUpload(MoveSettings Settings, string Local, string Re
         await ReplaceAsync(session, watcher, cancel);
         return result;
     }
+
+    private Stream OpenLocal() => Settings.Files.IsSpecial(Local)
+        ? Settings.Files.OpenSpecial(Local, FileAccess.Read)
+        : Settings.Files.OpenToRead(Local);
 
     // Where the server will not rename over a file, the old one steps aside until the new one is in place.
     private async Task ReplaceAsync(Session session, IMoveWatcher watcher, CancellationToken cancel)

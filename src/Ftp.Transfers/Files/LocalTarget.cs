@@ -29,7 +29,7 @@ internal static class LocalTarget
         {
             return namedByServer
                 ? throw Failure.Local(path, "not a regular file")
-                : new StreamSink(() => files.Open(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite));
+                : new StreamSink(() => files.OpenSpecial(path, FileAccess.Write));
         }
         // A rename would get round the protection that the file's owner chose.
         if (!isLink && !files.MayWrite(path))

@@ -66,7 +66,9 @@ internal sealed class UploadAttempts(
             },
             Progress = new DirectProgress(bytes => watcher.Reached(sentUpTo = offset + bytes)),
         }, cancel);
-        if (sizeBefore is { } before && (await session.StampAsync(destination, cancel)).Size < before + result.Bytes)
+        // After a restart point, some servers append there and not at the end.
+        var leastSize = upload.Offset == 0 ? sizeBefore + result.Bytes : null;
+        if (leastSize is not null && (await session.StampAsync(destination, cancel)).Size < leastSize)
             throw Failure.Remote($"{destination} grew by less than the {result.Bytes} bytes that were appended");
         if (offset > upload.Offset && (await session.StampAsync(destination, cancel)).Size > offset + result.Bytes)
             throw Failure.Spoilt("the server did not go on from the restart point");

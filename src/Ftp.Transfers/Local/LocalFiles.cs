@@ -24,6 +24,11 @@ internal static class LocalFiles
             return files.IsReal ? new FileStream(path, options) : files.FileStream.New(path, options);
         }
 
+        /// <summary>A device or a FIFO. The wait for the other end of a FIFO can be cancelled.</summary>
+        public Stream OpenSpecial(string path, FileAccess access) => NativeFiles.IsFifo(path)
+            ? new FifoStream(path)
+            : files.Open(path, FileMode.Open, access, FileShare.ReadWrite);
+
         public Stream OpenToRead(string path) => files.Directory.Exists(path)
             ? throw Failure.Local(path, "Is a directory")
             : files.Open(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);

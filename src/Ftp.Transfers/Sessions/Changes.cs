@@ -1,4 +1,3 @@
-using Ftp.Queries;
 
 namespace Ftp.Transfers.Sessions;
 
@@ -22,8 +21,9 @@ internal static class Changes
             client => client.CreateDirectoryAsync(path, cancel), $"making {path}",
             async () => await session.IsFolderAsync(path, cancel), cancel);
 
-        public Task<FtpReply> RenameAsync(string from, string to, CancellationToken cancel) => session.RunOnceAsync(
-            client => client.RenameAsync(from, to, cancel), $"renaming {from}",
+        public Task<FtpReply> RenameAsync(
+            string from, string to, CancellationToken cancel, Action<FtpReply>? heard = null) => session.RunOnceAsync(
+            client => client.RenameAsync(from, to, heard, cancel), $"renaming {from}",
             async () => !await session.ExistsAsync(from, cancel) && await session.ExistsAsync(to, cancel), cancel);
 
         /// <summary>Makes a folder and those above it, as far as they are missing. Null if it was there.</summary>
@@ -44,38 +44,6 @@ internal static class Changes
                     return null;
                 throw;
             }
-        }
-
-        public Task<FileStamp> StampAsync(string path, CancellationToken cancel) =>
-            session.RunAsync(
-                client => client.RunAsync(connection => StampQuery.AskAsync(connection, path, cancel)), cancel);
-
-        public async Task<bool> IsFolderAsync(string path, CancellationToken cancel)
-        {
-            try
-            {
-                return await session.RunAsync(client => client.RunAsync(connection =>
-                    new Lister(connection, cancel).VisitAsync(path, () => Task.FromResult(true))), cancel);
-            }
-            catch (FtpRefusedException refusal) when (refusal.Reply.Code != 530)
-            {
-                return false;
-            }
-        }
-
-        /// <summary>Throws if the server cannot tell.</summary>
-        public async Task<bool> ExistsAsync(string path, CancellationToken cancel) =>
-            (await session.StampAsync(path, cancel)).IsKnown || await session.FindAsync(path, cancel) is not null;
-
-        /// <summary>A file's line in its folder's listing. Throws if the listing is not whole and lacks it.</summary>
-        public async Task<FtpEntry?> FindAsync(string path, CancellationToken cancel)
-        {
-            path = path.TrimEnd('/');
-            var listing = await session.RunAsync(client => client.ListAsync(RemotePath.Folder(path), cancel), cancel);
-            var found = listing.Entries.FirstOrDefault(entry => entry.Name == RemotePath.Name(path));
-            return found is not null || listing.IsComplete
-                ? found
-                : throw Failure.Remote($"cannot tell whether {path} exists: its folder's listing is not whole");
         }
 
         /// <summary>

@@ -67,7 +67,7 @@ internal sealed class Session(string host, int port, CertificateJudge judge, Fun
             State.LoggedIn(null);
         try
         {
-            await RunAsync(client => client.RunAsync(connection => login.RunAsync(connection, cancel)), cancel);
+            await TalkAsync(connection => login.RunAsync(connection, cancel), cancel);
         }
         catch (FtpRefusedException refusal)
         {
@@ -77,13 +77,13 @@ internal sealed class Session(string host, int port, CertificateJudge judge, Fun
         State.Note(Request.Of("USER", login.User));
         (State.Login!.Password, State.Login.Account) = (login.Password, login.Account);
         if (!isSecond)
-            await RunAsync(PrepareAsync, cancel);
+            await TalkAsync(PrepareAsync, cancel);
 
-        Task<bool> PrepareAsync(FtpClient client) => client.RunAsync(async connection =>
+        async Task<bool> PrepareAsync(Connection connection)
         {
             await connection.PrepareAsync(cancel);
             return true;
-        });
+        }
     }
 
     /// <summary>Runs something that may safely be run again, and does so after a passing fault.</summary>
@@ -102,6 +102,10 @@ internal sealed class Session(string host, int port, CertificateJudge judge, Fun
             }
         }
     }
+
+    /// <summary>Like RunAsync, for what the library's API has no method for.</summary>
+    public Task<T> TalkAsync<T>(Func<Connection, Task<T>> talk, CancellationToken cancel) =>
+        RunAsync(client => client.RunAsync(talk), cancel);
 
     /// <summary>Sends a command of the user's, and notes what it sets. A refusal is returned.</summary>
     public async Task<FtpReply> SendAsync(Request request, CancellationToken cancel)

@@ -20,8 +20,7 @@ internal static class RemoteFolders
 
         /// <summary>Those that cannot be had over the control connection are null.</summary>
         public Task<FtpListing?[]> ListQuicklyAsync(IReadOnlyList<string> folders, CancellationToken cancel) =>
-            session.RunAsync(client =>
-                client.RunAsync(connection => new Lister(connection, cancel).ListQuicklyAsync(folders)), cancel);
+            session.TalkAsync(connection => new Lister(connection, cancel).ListQuicklyAsync(folders), cancel);
 
         /// <summary>
         /// The entries with the best times to be had. LIST gives minutes or days in an unknown zone, so MDTM is asked;
@@ -35,8 +34,8 @@ internal static class RemoteFolders
             if (vague.Count == 0)
                 return entries;
             var paths = vague.ConvertAll(i => files[i].Path);
-            var times = await session.RunAsync(
-                client => client.RunAsync(connection => StampQuery.AskTimesAsync(connection, paths, cancel)), cancel);
+            var times = await session.TalkAsync(
+                connection => StampQuery.AskTimesAsync(connection, paths, cancel), cancel);
             foreach (var (i, time) in vague.Zip(times))
             {
                 entries[i] = time is null

@@ -134,13 +134,13 @@ internal sealed class RemoteGlob(Session session, Action<Exception> failed, Canc
     {
         try
         {
-            return await session.RunAsync(client => client.RunAsync(async connection =>
+            return await session.TalkAsync(async connection =>
             {
                 List<string> names = [];
                 await new Lister(connection, cancel)
                     .ReadLinesAsync(Request.Of("NLST", argument), Lister.Collector(names));
                 return names.FindAll(name => name.Length > 0);
-            }), cancel);
+            }, cancel);
         }
         catch (FtpRefusedException refusal) when (refusal.Reply.Code != 530)
         {

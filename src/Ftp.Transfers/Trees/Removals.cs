@@ -86,7 +86,7 @@ internal static class Removals
     // LIST shows links where MLSD follows them.
     private static async Task<bool> IsListedAsLinkAsync(Session session, string path, CancellationToken cancel)
     {
-        var lines = await session.RunAsync(client => client.RunAsync(connection =>
+        var lines = await session.TalkAsync(connection =>
         {
             var lister = new Lister(connection, cancel);
             return lister.VisitAsync(RemotePath.Folder(path) ?? ".", async () =>
@@ -95,7 +95,7 @@ internal static class Removals
                 await lister.ReadLinesAsync(Request.Of("LIST", null), Lister.Collector(found));
                 return found;
             });
-        }), cancel);
+        }, cancel);
         return ListingParser.ParseList(lines, session.Settings.Clock.GetUtcNow()).Entries
             .Any(entry => entry.Kind == FtpEntryKind.Link && entry.Name == RemotePath.Name(path));
     }

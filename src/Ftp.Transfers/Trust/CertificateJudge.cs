@@ -1,3 +1,5 @@
+using Ftp.Connecting;
+
 namespace Ftp.Transfers.Trust;
 
 /// <summary>Applies the policy and what is remembered to one host, for all connections to it. It never asks.</summary>
@@ -16,9 +18,18 @@ internal sealed class CertificateJudge(string host, int port, TlsPolicy policy, 
     /// <summary>Why the certificate could not be written down, if it could not.</summary>
     public string? WhyForgotten { get; private set; }
 
+    /// <summary>What a person should hear of a first use; nothing if there was none.</summary>
+    public string[] FirstUseNotice => FirstUse is null ? [] :
+    [
+        $"The certificate of {host} {FirstUse.Problem}. " + (WhyForgotten is null
+            ? "It is remembered now, and a change will be refused."
+            : $"It cannot be remembered: {WhyForgotten}."),
+        $"SHA-256: {FirstUse.Fingerprint}",
+    ];
+
     public FtpTlsOptions Options => policy.Options with { AcceptCertificate = Accepts, IsExpected = known is not null };
 
-    private string Where => port == 21 ? host : $"{host} {port}";
+    private string Where => port == Opener.UsualPort ? host : $"{host} {port}";
 
     /// <summary>The same failure, with its cure.</summary>
     public FtpTlsException Explain(FtpTlsException failure) =>

@@ -1,3 +1,5 @@
+using Ftp.Connecting;
+
 namespace Ftp.Transfers.Trust;
 
 /// <summary>What the -z options ask for.</summary>
@@ -22,6 +24,8 @@ internal sealed record TlsPolicy
 
     /// <summary>Whether first use is not enough.</summary>
     public bool IsStrict => Verify ?? Options.Mode is FtpTlsMode.Required or FtpTlsMode.Implicit;
+
+    public int DefaultPort => Options.Mode == FtpTlsMode.Implicit ? Opener.ImplicitPort : Opener.UsualPort;
 
     /// <summary>What to do about a server that has turned this client away.</summary>
     public string ClientCertificateCure => Options.CertificateFile is { } file

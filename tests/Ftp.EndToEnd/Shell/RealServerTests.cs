@@ -207,4 +207,23 @@ public class RealServerTests(ServerKind kind) : ShellTest
         Assert.That(first.Root.ReadText("far.log"), Is.EqualTo(Mine + Alpha));
         Assert.That(LocalNames, Is.EqualTo("a.txt"));
     }
+
+    [Test]
+    public async Task Appending_at_a_restart_point_is_no_failure_where_the_server_writes_there()
+    {
+        var server = Serve(ServerKind.ProFtpd);
+        Local.Write("a.txt", "alPHA, and more\n");
+
+        IsSilent(await RunAsync(server, "restart 2; append a.txt"));
+
+        Assert.That(server.Root.ReadText("a.txt"), Is.EqualTo("alPHA, and more\n"));
+    }
+
+    [Test]
+    public async Task A_verbose_rename_shows_both_replies()
+    {
+        var result = await RunAsync(Serve(ServerKind.Vsftpd), "rename a.txt z.txt", "-v");
+
+        Assert.That(result.Out, Does.Match(@"\n350 .*\n250 "));
+    }
 }

@@ -57,6 +57,34 @@ public class SafetyTests : ShellTest
         Assert.That((await reader.WaitAsync()).Out, Is.EqualTo(Alpha));
     }
 
+    [Test]
+    public async Task A_FIFO_is_read_to_its_end_however_late_its_writer_comes()
+    {
+        Run.Program("mkfifo", "fifo").In(Local).Wait().Check();
+        var server = Serve();
+        using var ftp = Ftp.Script(server.Host, server.Port, "u p", "put fifo up", "-v").Start();
+        ftp.WaitFor("150 ");
+
+        Run.Bash("echo mine >fifo").In(Local).Wait().Check();
+
+        (await ftp.WaitAsync()).Check();
+        Assert.That(server.Files.ReadText("up"), Is.EqualTo(Mine));
+    }
+
+    [TestCase("get a.txt fifo")]
+    [TestCase("put fifo up")]
+    public async Task One_interruption_ends_the_wait_for_the_other_end_of_a_FIFO(string command)
+    {
+        Run.Program("mkfifo", "fifo").In(Local).Wait().Check();
+        var server = Serve();
+        using var ftp = Ftp.Script(server.Host, server.Port, "u p", command, "-v").Start();
+        ftp.WaitFor("150 ");
+
+        ftp.Send(Signal.Interrupt);
+
+        Assert.That((await ftp.WaitAsync()).Status, Is.EqualTo(130));
+    }
+
     [TestCase("get a.txt", Alpha)]
     [TestCase("mget a*", Mine)]
     public async Task A_link_is_followed_only_if_the_user_named_it(string command, string target)

@@ -1,0 +1,63 @@
+namespace Ftp.EndToEnd.Quirks;
+
+/// <summary>Between the files of one command, the next port is asked for before the last reply has come.</summary>
+public sealed class EarlyPortTests : UnattendedTests
+{
+    private static readonly Dictionary<string, byte[]> Both = new() { ["a"] = Big, ["b"] = Other };
+
+    [Test]
+    public async Task A_refusal_after_the_request_costs_no_connection()
+    {
+        await using var server = Script.Greets().With(Both).Once("RETR a", Ending("451 Disk error")).Start();
+
+        await SucceedsAsync(server, "parallel 1\nmget *", "-q", "10");
+
+        AssertSame(Local.Snapshot(), Both);
+        Assert.That(Sent(server, "USER").Count(), Is.EqualTo(1));
+    }
+
+    [Test]
+    public async Task A_download_goes_on_if_the_port_overtakes_its_confirmation()
+    {
+        await using var server = Script.Greets().With(Both).Once("RETR a", Ending("226 Done", portFirst: true)).Start();
+
+        await SucceedsAsync(server, "parallel 1\nmget *", "-q", "10");
+
+        AssertSame(Local.Snapshot(), Both);
+        Assert.That(Sent(server, "USER").Count(), Is.EqualTo(1));
+    }
+
+    [Test]
+    public async Task An_upload_uses_the_port_that_it_called_early([Values] bool portFirst)
+    {
+        Local.Write(Both, Past);
+        await using var server = Script.Greets().Once("STOR a", Ending("226 Done", portFirst)).Start();
+
+        await SucceedsAsync(server, "mput *", "-q", "10");
+
+        AssertSame(server.Files.Snapshot(), Both);
+        Assert.That(Sent(server, "EPSV").Count(), Is.EqualTo(2));
+    }
+
+    [Test]
+    public async Task A_port_that_overtakes_a_refusal_does_not_pass_for_success()
+    {
+        Local.Write(Both, Past);
+        await using var server = Script.Greets().Once("STOR a", Ending("552 Over quota", portFirst: true)).Start();
+
+        Assert.That(await EndsWithAsync(1, server, "mput *", "-q", "10"), Does.Contain("Over quota"));
+    }
+
+    // Moves the whole file, and holds its last reply back until the client has asked for the next port.
+    private static Handler Ending(string reply, bool portFirst = false) => async talk =>
+    {
+        await talk.TransferUpToAsync(Big.Length);
+        if (talk.Verb == "STOR")
+            await talk.Data.CopyToAsync(Stream.Null);
+        talk.CloseData();
+        await talk.ReadAsync();
+        string[] replies = [reply, $"229 Passive (|||{talk.Listen()}|)"];
+        foreach (var line in portFirst ? replies.Reverse() : replies)
+            await talk.SayAsync(line);
+    };
+}
