@@ -88,6 +88,25 @@ public class KernelCopyTests
     }
 
     [Test]
+    public async Task What_went_before_a_reset_is_counted([Values] bool isNear)
+    {
+        using var file = File.OpenHandle(scratch.Write("f", Bytes));
+        using var copy = new KernelCopy(ours, file) { PeerIsNear = isNear };
+        (ours.SendBufferSize, peer.ReceiveBufferSize) = (100_000, 100_000);
+        var reading = Task.Run(() =>
+        {
+            new NetworkStream(peer).ReadExactly(new byte[100_000]);
+            peer.Close(timeout: 0);
+        });
+        long counted = 0;
+
+        Assert.That(() => Repeat(offset => copy.Send(counted = offset), 0), Throws.TypeOf<SocketException>());
+
+        await reading;
+        Assert.That(counted, Is.AtLeast(100_000));
+    }
+
+    [Test]
     public void A_peer_on_loopback_is_near() => Assert.That(NearSender.Suits(ours));
 
     [Test]

@@ -40,8 +40,9 @@ internal sealed class NearSender
             for (var rest = piece[..length]; !rest.IsEmpty;)
             {
                 var count = socket.Send(rest, SocketFlags.None, out var error);
+                // What has gone must be counted, or the upload could not be resumed. The next call fails again.
                 if (error is not (SocketError.Success or SocketError.WouldBlock))
-                    throw new SocketException((int)error);
+                    return sent > 0 ? sent : throw new SocketException((int)error);
                 sent += count;
                 rest = rest[count..];
                 if (!rest.IsEmpty && !Descriptor.Wait((int)socket.Handle, Descriptor.Writable, milliseconds))

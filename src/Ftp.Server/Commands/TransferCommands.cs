@@ -19,7 +19,7 @@ internal sealed class TransferCommands(Visitor visitor, bool mayModify, bool syn
         using var connection = data.Open($"Opening {data.TypeName} mode data connection for {name} ({size} bytes).");
         Logged(new TransferRecord(Direction.Download, path, name), connection, () =>
         {
-            FileCopy.Send(file, data.Restart, data.IsAscii, connection);
+            FileCopy.Send(file, size, data.Restart, data.IsAscii, connection);
             connection.FinishSending();
         });
         return new Reply(226, "Transfer complete.");

@@ -15,9 +15,10 @@ internal static class FileCopy
     private const int PieceBytes = 64 << 10;
 
     /// <summary>Sends a file, less the first so many bytes of what would cross the network.</summary>
-    public static void Send(SafeFileHandle file, long restart, bool ascii, DataConnection data)
+    public static void Send(SafeFileHandle file, long size, long restart, bool ascii, DataConnection data)
     {
-        if (KernelCanCopy(ascii, data))
+        // A file of one piece takes fewer system calls by hand.
+        if (size - restart > PieceBytes && KernelCanCopy(ascii, data))
         {
             var isSent = SendInKernel(file, restart, data);
             // KernelCopy leaves the socket blocking.

@@ -43,7 +43,10 @@ public class StrictServerTests : TlsFixture
         server.Root.Write(files);
         server.Root.MakeFolder("back");
 
-        var result = Ftp(server, "parallel 8\nmget f*\ncd back\nmput f*", [.. Secure, "-z", "debug"]).Check();
+        // Without a limit, the first connection may finish the job before a slow server has greeted the others.
+        const string Script = "parallel 8\nrate get 150k\nmget f*\ncd back\nmput f*";
+
+        var result = Ftp(server, Script, [.. Secure, "-z", "debug"]).Check();
 
         Assert.That(Program.Local.Snapshot(), Is.EquivalentTo(files));
         Assert.That(server.Root.Snapshot("back"), Is.EquivalentTo(files));

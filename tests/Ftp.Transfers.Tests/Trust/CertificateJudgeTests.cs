@@ -78,6 +78,17 @@ public sealed class CertificateJudgeTests : IDisposable
         Assert.That(Accepts(judge, Certificate(shown.Item1, shown.Item2)), Is.EqualTo(shown.Item1 == 1));
     }, cases: 30);
 
+    [TestCase(true, "It is remembered now")]
+    [TestCase(false, "It cannot be remembered")]
+    public void The_notice_of_a_first_use_promises_only_what_holds(bool hasFile, string words)
+    {
+        var judge = Judge("verbose", hasFile ? Store : new KnownCertificates(new FileSystem(), path: null));
+
+        Accepts(judge, Certificate(1));
+
+        Assert.That(judge.FirstUseNotice[0], Does.Contain(words));
+    }
+
     private static FtpCertificate Certificate(byte number, bool verifies = false) =>
         new([number], verifies ? CertificateFault.None : CertificateFault.UnknownIssuer, "");
 
