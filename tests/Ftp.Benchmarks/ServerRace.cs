@@ -3,7 +3,8 @@ namespace Ftp.Benchmarks;
 /// <summary>Runs one client by turns against ftpd and vsftpd, which serve the same folder.</summary>
 internal static class ServerRace
 {
-    private const int Rounds = 5, IdleConnections = 50;
+    // One run differs from the next by more than the two servers do.
+    private const int Rounds = 15, IdleConnections = 50;
 
     private static readonly Workload[] Jobs =
     [
@@ -42,7 +43,8 @@ internal static class ServerRace
         job.Make(from);
         var digest = Samples.Digest(from);
         var laps = servers.ToDictionary(server => server, _ => new List<Lap>());
-        foreach (var server in Enumerable.Repeat(servers, Rounds).SelectMany(round => round))
+        var turns = Enumerable.Range(0, Rounds).SelectMany(round => round % 2 == 0 ? servers : servers.Reverse());
+        foreach (var server in turns)
         {
             Samples.Empty(to);
             laps[server].Add(Lap.Of("ftp", job.Jobs[0]!, server, local));
