@@ -13,6 +13,13 @@ internal static class Errno
 
     public static IOException Failure(int number) => new(Marshal.GetPInvokeErrorMessage(number), number);
 
+    /// <summary>Whether opening failed because another process holds the file's lock.</summary>
+    public static bool IsLocked(IOException failure)
+    {
+        const int BsdTryAgain = 35, WindowsSharingViolation = unchecked((int)0x80070020);
+        return failure.HResult is TryAgain or BsdTryAgain or WindowsSharingViolation;
+    }
+
     /// <summary>The cause of a local failure as strerror words it, without the path that System.IO adds.</summary>
     public static string Describe(Exception failure) => failure switch
     {

@@ -99,17 +99,11 @@ internal sealed class HistoryFile(string path, int limit)
             {
                 return new FileStream(path, options);
             }
-            catch (IOException failure) when (IsLocked(failure) && attempt < LockAttempts)
+            catch (IOException failure) when (Errno.IsLocked(failure) && attempt < LockAttempts)
             {
                 Thread.Sleep(LockPauseMilliseconds);
             }
         }
-    }
-
-    private static bool IsLocked(IOException failure)
-    {
-        const int BsdTryAgain = 35, WindowsSharingViolation = unchecked((int)0x80070020);
-        return failure.HResult is Errno.TryAgain or BsdTryAgain or WindowsSharingViolation;
     }
 
     private static bool IsFileTrouble(Exception failure) =>

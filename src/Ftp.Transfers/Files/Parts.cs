@@ -1,4 +1,5 @@
 using System.IO.Abstractions;
+using Ftp.Platform;
 using Ftp.Platform.Files;
 using Ftp.Transfers.Local;
 
@@ -17,7 +18,7 @@ internal static class Parts
             var share = OperatingSystem.IsWindows() ? FileShare.Delete : FileShare.None;
             return files.Open(part, mode, FileAccess.ReadWrite, share, isPrivate ? LocalFiles.OwnerOnly : null);
         }
-        catch (IOException failure) when (LocalFiles.IsLocked(failure))
+        catch (IOException failure) when (Errno.IsLocked(failure))
         {
             throw Failure.Local(part, "another download is writing it");
         }

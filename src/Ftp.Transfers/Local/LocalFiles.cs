@@ -68,8 +68,4 @@ internal static class LocalFiles
         else
             stream.Flush();
     }
-
-    /// <summary>Whether opening failed because another process holds the file's lock.</summary>
-    public static bool IsLocked(IOException failure) =>
-        failure.HResult is Platform.Errno.TryAgain or 35 or unchecked((int)0x80070020);
 }

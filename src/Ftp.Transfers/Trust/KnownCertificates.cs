@@ -1,4 +1,5 @@
 using System.IO.Abstractions;
+using Ftp.Platform;
 using Ftp.Transfers.Local;
 
 namespace Ftp.Transfers.Trust;
@@ -101,7 +102,7 @@ internal sealed class KnownCertificates(IFileSystem files, string? path)
                 return files.Open(
                     file + ".lock", FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, LocalFiles.OwnerOnly);
             }
-            catch (IOException failure) when (LocalFiles.IsLocked(failure) && attempt < LockAttempts)
+            catch (IOException failure) when (Errno.IsLocked(failure) && attempt < LockAttempts)
             {
                 Thread.Sleep(10);
             }
