@@ -15,7 +15,7 @@ local -a flags=(
     '*--active[Have the server open data connections]'
     '*-a[Log in anonymously]'
     '*-C[Ask the server what it is and what it offers]'
-    '*-c[Send no AUTH, SYST, FEAT or other probe unasked]'
+    '*-c[Send no SYST, FEAT or other probe, nor AUTH unless TLS is required or expected]'
     '*-d[Show every command and reply]'
     '*--debug[Show every command and reply]'
     '*-e[Turn line editing off]'

@@ -7,7 +7,7 @@ status=$?
 case $status in
     0) ;;
     3) echo "$1 is out of reach; the next run will catch up" ;;
-    4) echo "the password in $4 is out of date" ;;
+    4) echo "the password in $4 is missing or out of date" ;;
     *) echo "prices.csv was not updated, and the old copy is intact" ;;
 esac
 exit $status

@@ -251,6 +251,9 @@ public sealed class FtpClient : IAsyncDisposable
             return await connection.Control.ExpectAsync(second, FtpReplyKind.Completed, cancel);
         });
 
+    /// <summary>Gives up what was prepared for a next transfer, which is not coming.</summary>
+    internal void ExpectNoMore() => connection.Ports.DropEarlyRequest();
+
     /// <summary>Closes the connection without a word.</summary>
     internal void Close() => connection.Dispose();
 

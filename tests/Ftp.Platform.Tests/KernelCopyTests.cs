@@ -107,6 +107,24 @@ public class KernelCopyTests
     }
 
     [Test]
+    public async Task A_slow_and_steady_reader_does_not_hold_one_step_for_long()
+    {
+        (ours.SendBufferSize, peer.ReceiveBufferSize) = (100_000, 100_000);
+        using var file = File.OpenHandle(scratch.Write("f", Bytes));
+        using var copy = new KernelCopy(ours, file);
+        var step = Task.Run(() => copy.Send(0));
+
+        for (var piece = new byte[64 << 10]; !step.IsCompleted;)
+        {
+            if (peer.Available > 0)
+                peer.Receive(piece);
+            await Task.Delay(20);
+        }
+
+        Assert.That(await step, Is.LessThan(4 << 20));
+    }
+
+    [Test]
     public void A_peer_on_loopback_is_near() => Assert.That(NearSender.Suits(ours));
 
     [Test]

@@ -19,14 +19,14 @@ public sealed class SharedFolderTests : IDisposable
         using var guest = server.Guest();
         Assert.That(guest.Fetch("RETR f"), Is.EqualTo("text"));
         foreach (var command in new[] { "STOR f", "DELE f", "MKD d", "MFMT 20200101000000 f", "SITE CHMOD 0 f" })
-            guest.ExpectRefusal(command, "550 Permission denied");
+            guest.ExpectRefusal(command, "550 Permission denied: this server is read-only");
     }
 
     [Test]
     public void Nobody_is_asked_for_a_password_that_has_no_use()
     {
         using var server = Ftpd.Share(root);
-        using var caller = server.Call().Expect("USER root", "530");
+        using var caller = server.Call().Expect("USER root", "530 Only anonymous users");
     }
 
     [TestCase("ann", "pass word", "230")]

@@ -87,6 +87,11 @@ public class CommandLineTests
         }
     }
 
+    [TestCase("a -0V", "put it first")]
+    [TestCase("--dry-run a", "put -0V before the files")]
+    public void A_wish_for_a_dry_run_never_ends_in_a_real_one(string text, string message) => Assert.That(
+        () => ParseList(Encoding.UTF8.GetBytes(text)), Throws.TypeOf<Failure>().With.Message.Contains(message));
+
     [TestCase("a\n\"b c\n", "list:2: a double quote is not closed")]
     [TestCase("a\n\n-x\n", "list:3: there is no option -x")]
     [TestCase("abc\n\u0001\n", "list:2: a control character")]

@@ -71,7 +71,7 @@ internal sealed class DataPorts(ControlChannel control, string host) : IDisposab
         }
     }
 
-    /// <summary>Starts to call the port that was asked for early, if one was, so that this costs no round trip.</summary>
+    /// <summary>Starts to call the port that was asked for early, if one was, which saves a round trip.</summary>
     public async Task CallEarlyAsync(CancellationToken cancel)
     {
         if (early is not { IsAbandoned: false } || earlyCall is not null || Options.Proxy is not null)
@@ -126,7 +126,7 @@ internal sealed class DataPorts(ControlChannel control, string host) : IDisposab
     private async Task<DataPort> OpenPassiveAsync(
         string method, bool isLast, Action<FtpReply>? heard, CancellationToken abandon)
     {
-        if (early?.Request.Verb != method || early.IsAbandoned)
+        if (early?.Request.Verb != method || early.IsAbandoned || earlyCall is { IsStale: true })
             DropEarlyRequest();
         var exchange = early ?? control.Post(Request.Of(method));
         var call = earlyCall?.TakeAsync(abandon);
@@ -164,6 +164,7 @@ internal sealed class DataPorts(ControlChannel control, string host) : IDisposab
 
     private async Task<DataPort> OpenActiveAsync(string method, Action<FtpReply>? heard, CancellationToken abandon)
     {
+        DropEarlyRequest();
         var listener = Dialer.NewSocket(control.Local.AddressFamily, Options);
         try
         {

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Net.Sockets;
 using Ftp.Connecting;
 
@@ -6,11 +7,19 @@ namespace Ftp.Data;
 /// <summary>A data connection that is being made for a transfer which has not begun, and may never.</summary>
 internal sealed class EarlyCall : IDisposable
 {
+    // Whatever lies between may drop an idle connection, and its end would pass for that of an empty file.
+    private static readonly TimeSpan ShelfLife = TimeSpan.FromSeconds(1);
+
+    private readonly long started = Stopwatch.GetTimestamp();
     private readonly CancellationTokenSource hangUp = new();
     private readonly Task<Socket> connecting;
 
     public EarlyCall(string host, int port, FtpOptions options) =>
         connecting = Dialer.ConnectAsync(host, port, options, hangUp.Token);
+
+    /// <summary>Nothing is due before the command, so a connection that can be read has been closed.</summary>
+    public bool IsStale => Stopwatch.GetElapsedTime(started) > ShelfLife
+        || (connecting.IsCompletedSuccessfully && connecting.Result.IsReadable(TimeSpan.Zero));
 
     /// <summary>Hands the connection over, which leaves nothing to dispose of.</summary>
     public async Task<Socket> TakeAsync(CancellationToken abandon)

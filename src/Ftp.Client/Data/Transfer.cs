@@ -13,6 +13,8 @@ namespace Ftp.Data;
 /// </summary>
 internal sealed class Transfer : IAsyncDisposable
 {
+    private const string VsftpdOpening = "Ok to send data.";
+
     // Some servers send no 150, and would wait for the data while we waited for them.
     private static readonly TimeSpan PatienceForOpening = TimeSpan.FromSeconds(1);
 
@@ -160,8 +162,9 @@ internal sealed class Transfer : IAsyncDisposable
                 await drain.WaitAsync(2 * PatienceForOpening, Stop).Ended();
             return drain.IsCompletedSuccessfully;
         });
-        // vsftpd confirms an upload only a round trip after it has closed the connection.
-        if (hasServerClosed)
+        // vsftpd confirms an upload a round trip after closing its connection, and reads no command until then. Others
+        // do, and behind a proxy that has closed early, one could reach them while the data is still on its way.
+        if (hasServerClosed && Opening?.Text == VsftpdOpening)
             await RequestNextPortAsync();
         var reply = await FinishAsync();
         Data.Dispose();
@@ -235,6 +238,11 @@ internal sealed class Transfer : IAsyncDisposable
         var reply = await closing;
         if (reply.Kind != FtpReplyKind.Completed)
             throw new FtpRefusedException(reply);
+        if (reply.Code is 227 or 228 or 229)
+        {
+            Control.Dispose();
+            throw new FtpConnectionException("the server's replies are out of step");
+        }
         isOver = true;
         options.Progress?.Report(Bytes);
         return reply;

@@ -68,7 +68,7 @@ internal sealed partial class KernelCopy : IDisposable
         if (!Descriptor.Wait(SocketDescriptor, Descriptor.Writable, StepMilliseconds))
             return NotReady;
         if (PeerIsNear)
-            return (near ??= new(socket, file)).Send(offset, 4 * StepBytes, StepMilliseconds) ?? NotReady;
+            return (near ??= new(socket, file)).Send(offset, StepMilliseconds) ?? NotReady;
         var count = (int)sendfile(SocketDescriptor, FileDescriptor, ref offset, 4 * StepBytes);
         return count >= 0 ? count : Errno.Last switch
         {

@@ -12,7 +12,7 @@ namespace Ftp.Platform.Sockets;
 /// </summary>
 internal sealed class NearSender
 {
-    private const int PieceBytes = 64 << 10, UnsentBytes = 16 << 10;
+    private const int PieceBytes = 64 << 10, UnsentBytes = 16 << 10, MostBytes = 4 << 20;
 
     private readonly Socket socket;
     private readonly SafeFileHandle file;
@@ -28,14 +28,15 @@ internal sealed class NearSender
         && (IPAddress.IsLoopback(remote.Address) || remote.Address.Equals(local.Address));
 
     /// <summary>
-    /// Sends about so much from the offset, and less if the file ends or the socket stays full for so long. Returns the
-    /// length sent, 0 at the end of the file, or null if the socket took nothing.
+    /// Sends from the offset for about so long. Returns the length sent, 0 at the end of the file, or null if the
+    /// socket took nothing.
     /// </summary>
-    public int? Send(long offset, int most, int milliseconds)
+    public int? Send(long offset, int milliseconds)
     {
         Span<byte> piece = stackalloc byte[PieceBytes];
-        var sent = 0;
-        while (sent < most && RandomAccess.Read(file, piece, offset + sent) is > 0 and var length)
+        var (sent, end) = (0, Environment.TickCount64 + milliseconds);
+        while ((sent == 0 || (sent < MostBytes && Environment.TickCount64 < end))
+            && RandomAccess.Read(file, piece, offset + sent) is > 0 and var length)
         {
             for (var rest = piece[..length]; !rest.IsEmpty;)
             {

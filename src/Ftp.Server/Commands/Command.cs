@@ -34,7 +34,7 @@ internal sealed record Command(
         if (command.Handle is null)
             return new Reply(502, $"{request.Verb} is not implemented.");
         if ((command.Needs & ~session.Rights) is not Rights.None and var missing)
-            throw session.Rights == Rights.None ? LoginNeeded() : Denial(missing);
+            throw session.Rights == Rights.None ? LoginNeeded() : Denial(missing, session.Rights);
         if (request.Argument == "" && command.Syntax is [not '[', ..])
             return new Reply(501, $"Syntax: {request.Verb} {command.Syntax}");
         return command.Handle(session, request.Argument);
@@ -42,12 +42,13 @@ internal sealed record Command(
 
     public static RefusalException LoginNeeded() => new(530, "Log in with USER and PASS first.");
 
-    private static RefusalException Denial(Rights missing) => new(550, "Permission denied: " + missing switch
-    {
-        Rights.Download => "downloads are turned off.",
-        Rights.Site => "SITE is not for anonymous users.",
-        Rights.MakeFolder => "you may not make folders here.",
-        Rights.Modify => "you may not change existing files here.",
-        _ => "this server is read-only.",
-    });
+    private static RefusalException Denial(Rights missing, Rights held) =>
+        new(550, "Permission denied: " + missing switch
+        {
+            Rights.Download => "downloads are turned off.",
+            Rights.Site => "SITE is not for anonymous users.",
+            Rights.MakeFolder when held.HasFlag(Rights.Upload) => "you may not make folders here.",
+            Rights.Modify when held.HasFlag(Rights.Upload) => "you may not change existing files here.",
+            _ => "this server is read-only.",
+        });
 }

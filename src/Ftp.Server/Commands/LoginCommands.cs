@@ -85,7 +85,7 @@ internal sealed class LoginCommands(
             log.Private($"FTP LOGIN FAILED FROM {control.Remote}, {name}: {refusal.Message}");
             Thread.Sleep(ServerLimits.FailedLoginPause);
             if (++failures < options.MostLoginAttempts)
-                return new Reply(530, refusalText);
+                return new Reply(530, refusal.Hint ?? refusalText);
             log.Notice($"repeated login failures from {control.Remote}");
             throw new SessionEndedException("too many failed logins", new(421, "Too many failed logins; closing."));
         }

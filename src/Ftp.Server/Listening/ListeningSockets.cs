@@ -19,7 +19,8 @@ internal static class ListeningSockets
         foreach (var address in AddressesFor(options))
         {
             var end = new IPEndPoint(address, port);
-            sockets.Add(SetupException.Attempt($"listen on {end}", () => Addresses.Listen(end, Backlog)));
+            var what = options.Port is null ? $"listen on {end} (-P chooses another port)" : $"listen on {end}";
+            sockets.Add(SetupException.Attempt(what, () => Addresses.Listen(end, Backlog)));
             port = Addresses.Local(sockets[^1]).Port;
         }
         return sockets;

@@ -1,7 +1,14 @@
 namespace Ftp.Server.Login;
 
 /// <summary>A login is refused. The reason is for the log: the client learns nothing from it.</summary>
-internal sealed class LoginRefusedException(string reason) : Exception(reason);
+internal sealed class LoginRefusedException(string reason) : Exception(reason)
+{
+    /// <summary>What the client may be told all the same, because it gives nothing away.</summary>
+    public string? Hint { get; private init; }
+
+    public static LoginRefusedException GuestsOnly() =>
+        new("only anonymous users are served") { Hint = "Only anonymous users are served; log in as anonymous." };
+}
 
 /// <summary>
 /// Decides who comes in and what they then see. There is one for a shared folder and one for the system.

@@ -29,7 +29,7 @@ internal sealed class SharedFolderGate(string folder, ServerOptions options) : I
     {
         // Nobody should be asked for a real password that has no use here.
         if (options.ShareUser is null && !IsGuest(name))
-            throw new LoginRefusedException("only anonymous users are served");
+            throw LoginRefusedException.GuestsOnly();
     }
 
     public Visitor Enter(string name, string? password)

@@ -27,7 +27,7 @@ internal sealed class SystemGate(ServerOptions options, VirtualHost host, string
         }
         else if (options.GuestsOnly)
         {
-            throw new LoginRefusedException("only anonymous users are served");
+            throw LoginRefusedException.GuestsOnly();
         }
         else
         {

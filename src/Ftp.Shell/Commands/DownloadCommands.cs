@@ -35,7 +35,8 @@ internal sealed class DownloadCommands(
         new("reget", "Go on with a download that was cut short.", FirstServerOnly,
             [RemoteFile(), LocalFile().AskedAlong], call => GetAsync(call, Resume.PartOrFile))
         {
-            Details = "It continues NAME.ftp-part if the remote file has not changed, or else the local file itself.",
+            Details = "It continues NAME.ftp-part if the remote file has not changed, or else the local file "
+                + "itself, which is taken on trust to be the start of the remote one. set verify checks the result.",
             Example = "reget image.iso",
         },
         new("newer", "Download a file if the remote one is newer.", FirstServerOnly,
@@ -131,8 +132,9 @@ internal sealed class DownloadCommands(
 
     private async Task ShowAsync(Call call)
     {
+        var session = connections.Require(call);
         foreach (var remote in call.Arguments)
-            await downloads.ShowAsync(connections.Require(call), remote, "-", ends.OpenSink("-"), call.Cancel);
+            await downloads.ShowAsync(session, remote, "-", ends.OpenSink("-", call.Cancel), call.Cancel);
     }
 
     private Destination DestinationOf(Call call) => downloads.Choose(call[0], call.Optional(1));

@@ -1,3 +1,4 @@
+using System.IO.Abstractions;
 using Ftp.Control;
 using Ftp.Queries;
 using Ftp.Shell.Lines;
@@ -16,8 +17,8 @@ using static Ftp.Shell.Table.Argument;
 namespace Ftp.Shell.Commands;
 
 internal sealed class ListingCommands(
-    Connections connections, ShellSettings settings, LocalGlob glob, LocalEnds ends, Printer printer,
-    Func<string, Confirmation> confirm)
+    IFileSystem files, Connections connections, ShellSettings settings, LocalGlob glob, LocalEnds ends,
+    Printer printer, Func<string, Confirmation> confirm)
 {
     private const int LinesPerWrite = 512;
 
@@ -78,12 +79,18 @@ internal sealed class ListingCommands(
         if (!LocalEnds.IsStream(typed) && settings.Globbing && typed.AsSpan().ContainsAny('*', '?'))
             throw call.Misuse($"the last word is the local file for the listing, and cannot be the pattern {typed}");
         var local = LocalEnds.IsStream(typed) ? typed : glob.Destination(typed);
+        if (call.RefusesSlips && paths is [['-', ..] options] && !options.Contains(' ')
+            && files.FileInfo.New(local) is { Exists: true, Length: > 0 }
+            && (await connections.Require(call).StampAsync(typed, call.Cancel)).IsKnown)
+        {
+            throw call.Misuse($"that would overwrite the local {typed}; to list the remote one: \"{options} {typed}\"");
+        }
         if (!LocalEnds.IsStream(typed) && !confirm("output to local-file:").Allows(local, call.Cancel))
             return;
 
         // A listing that is refused is no failed transfer, but one that cannot be saved is.
         call.IsTransfer = true;
-        await using var sink = ends.OpenSink(local);
+        await using var sink = ends.OpenSink(local, call.Cancel);
         call.IsTransfer = false;
         List<Listed> results = [];
         foreach (var path in paths)

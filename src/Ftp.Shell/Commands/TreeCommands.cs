@@ -66,10 +66,7 @@ internal sealed class TreeCommands(
     private Task MirrorAsync(Call call)
     {
         if (call.Arguments.Count > 2)
-        {
-            var odd = call.Arguments.Find(word => word.StartsWith('-'));
-            throw call.Misuse(odd is null ? null : $"there is no option {odd}");
-        }
+            throw call.Misuse();
         // A target that was only guessed at is no place to delete in.
         if (call.Has("--delete") && call.Arguments.Count < 2)
             throw call.Misuse("--delete needs the target to be named");

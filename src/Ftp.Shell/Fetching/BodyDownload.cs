@@ -51,7 +51,7 @@ internal sealed class BodyDownload(
     private async Task SaveAsync(IMoveWatcher watcher, CancellationToken cancel)
     {
         await using var sink = to.OpenStream?.Invoke()
-            ?? LocalTarget.Open(settings.Files, to.Name, namedByServer: false);
+            ?? LocalTarget.Open(settings.Files, to.Name, namedByServer: false, cancel);
         if (Resumes && sink is FileSink file)
             await AdoptAsync(file, cancel);
         try

@@ -43,6 +43,8 @@ internal sealed class Fetcher(
             catch (Exception failure) when (Failure.IsExpected(failure))
             {
                 isOpen = false;
+                if (FtpUrl.IsClassic(url) && url.Split(':') is [var host, var port] && ushort.TryParse(port, out _))
+                    printer.Warn($"{url} names the file {port}; for a port, write: ftp {host} {port}");
                 outcome.Handle(failure, isOfTransfer: true);
             }
             printer.ThrowIfBroken();

@@ -81,7 +81,8 @@ internal sealed class Interpreter(
         if (command.Has(Traits.NeedsConnection))
             connections.Require(call);
         call.Bind(dialogue);
-        if (call.Source.IsTyped || outcome.IsStrict)
+        call.RefusesSlips = call.Source.IsTyped || outcome.IsStrict;
+        if (call.RefusesSlips)
             call.RefuseSurplus();
         Running?.Invoke(command);
         await command.RunAsync(call);

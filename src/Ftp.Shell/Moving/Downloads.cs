@@ -27,7 +27,7 @@ internal sealed class Downloads(IFileSystem files, ShellSettings settings, Local
     public Destination Choose(string remote, string? typed)
     {
         if (typed is not null && LocalEnds.IsStream(typed))
-            return new Destination(typed, () => ends.OpenSink(typed));
+            return new Destination(typed, () => ends.OpenSink(typed, CancellationToken.None));
         if (typed is null && MappedCommand(remote) is { } command)
             return command;
 

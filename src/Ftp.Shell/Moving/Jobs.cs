@@ -56,10 +56,14 @@ internal sealed class Jobs(
     }
 
     /// <exception cref="ShownFailure">Some of it failed.</exception>
-    public Task RunAsync(Session session, Parallelism parallelism, Telling telling, Func<Batch, Task> work) =>
+    public Task RunAsync(
+        Session session, Parallelism parallelism, Telling telling, Func<Batch, Task> work, bool alwaysGoesOn = false) =>
         WatchAsync(session.Host, telling, async display =>
         {
-            var batch = new Batch(session, parallelism, display) { StopsAtFailure = outcome.StopsAtFailure };
+            var batch = new Batch(session, parallelism, display)
+            {
+                StopsAtFailure = outcome.StopsAtFailure && !alwaysGoesOn,
+            };
             await work(batch);
             if (batch.Failed > 0)
                 throw new ShownFailure(batch.Status);

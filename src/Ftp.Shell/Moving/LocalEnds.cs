@@ -20,11 +20,11 @@ internal sealed class LocalEnds(
     public static bool IsStream(string name) => name is "-" or ['|', ..];
 
     /// <summary>Where a name that the user typed leads.</summary>
-    public Sink OpenSink(string name) => name switch
+    public Sink OpenSink(string name, CancellationToken cancel) => name switch
     {
         "-" => new StreamSink(() => Shown(new Borrowed(printer.Data, printer.Break))),
         ['|', .. var command] => ToCommand(name, command),
-        _ => LocalTarget.Open(files, name, namedByServer: false),
+        _ => LocalTarget.Open(files, name, namedByServer: false, cancel),
     };
 
     public Sink ToCommand(string name, string script, params string[] arguments)

@@ -37,7 +37,8 @@ internal sealed class Mirrors(IFileSystem files, ShellSettings settings, LocalGl
         var (local, remote) = options.IsUpload ? (source, target) : (glob.Destination(target), source);
         var counts = new int[Enum.GetValues<StepKind>().Length];
         var start = Stopwatch.GetTimestamp();
-        return jobs.RunAsync(session, settings.Parallel, Telling.Job, async batch =>
+        // One file that can never be copied must not keep every run from the others.
+        return jobs.RunAsync(session, settings.Parallel, Telling.Job, alwaysGoesOn: true, work: async batch =>
         {
             try
             {

@@ -26,6 +26,9 @@ internal sealed class Printer(Stream output, Stream error, ShellSettings setting
     /// <summary>Drops the lines for standard output, while the start-up file runs or Tab asks the server.</summary>
     public bool IsMuted { get; set; }
 
+    /// <summary>No old script searches standard output, so unless that is verbose, no failure goes there.</summary>
+    public bool KeepsFailuresAside { get; set; }
+
     /// <summary>A bar that lines must be written above.</summary>
     public ProgressBar? Bar { get; set; }
 
@@ -83,13 +86,7 @@ internal sealed class Printer(Stream output, Stream error, ShellSettings setting
     }
 
     /// <summary>In verbose mode, any reply; otherwise only a refusal, and that without its code.</summary>
-    public void Reply(FtpReply reply)
-    {
-        if (settings.Verbose)
-            Answer(reply);
-        else if (reply.IsFailure)
-            WriteLines(reply.Lines.Select(line => reply.WithoutCode(line) is { Length: > 0 } text ? text : line));
-    }
+    public void Reply(FtpReply reply) => WriteLines(Shown(reply));
 
     /// <summary>A reply on the way to the data. Emacs would take "200 EPRT ..." for the end of the transfer.</summary>
     public void Prelude(FtpReply reply)
@@ -105,20 +102,21 @@ internal sealed class Printer(Stream output, Stream error, ShellSettings setting
     {
         if (failure is ShownFailure)
             return;
+        Action<string> say = KeepsFailuresAside && !settings.Verbose ? Aside : Line;
         if (failure is PlainFailure)
         {
-            if (IsMuted)
+            if (IsMuted && !KeepsFailuresAside)
                 Warn(Describe(failure));
-            WriteLines(failure.Message.Split('\n'));
+            Array.ForEach(failure.Message.Split('\n'), say);
             return;
         }
         var reply = Transfers.Failure.ReplyOf(failure);
         var isLogin = failure is Failure { Code: ExitCode.Login or ExitCode.Tls };
         var isFarewell = settings.Verbose && failure is FtpConnectionException;
         if (reply is not null && (failure is FtpRefusedException || isLogin || isFarewell))
-            Reply(reply);
+            Shown(reply).ForEach(say);
         if (failure is Failure { Code: ExitCode.Login } && reply is not null)
-            Line(failure.Message);
+            say(failure.Message);
         else if (failure is not FtpRefusedException)
             Warn(Describe(failure));
     }
@@ -146,6 +144,10 @@ internal sealed class Printer(Stream output, Stream error, ShellSettings setting
 
     // Standard error may well be a terminal when standard output is not.
     private string Safe(string text) => settings.QuoteControls || IsDiverted ? Printable.Escape(text) : text;
+
+    private List<string> Shown(FtpReply reply) => settings.Verbose ? [.. reply.Lines]
+        : reply.IsFailure ? [.. reply.Lines.Select(line => reply.WithoutCode(line) is [_, ..] text ? text : line)]
+        : [];
 
     private void WriteLines(IEnumerable<string> lines)
     {

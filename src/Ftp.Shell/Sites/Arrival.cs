@@ -13,6 +13,9 @@ internal sealed class Arrival(
     Connections connections, Opening opening, ShellSettings settings, MacroTable macros, Interpreter interpreter,
     Printer printer)
 {
+    /// <summary>Whether there is a connection on which nobody has so much as tried to log in.</summary>
+    public bool HasSkippedLogin => connections.First is { State.Login: null } && !opening.HasTriedLogin;
+
     public async Task OpenAsync(Site site, bool onProxy, CancellationToken cancel)
     {
         await opening.ConnectAsync(site, onProxy, cancel);

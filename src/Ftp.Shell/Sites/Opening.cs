@@ -24,6 +24,9 @@ internal sealed class Opening(
     /// <summary>The last site that was tried, and the certificate that it was refused for, if it was.</summary>
     public (string Host, int Port, FtpCertificate? Refused)? LastTried { get; private set; }
 
+    /// <summary>A login that could not even begin, for want of its password, counts too.</summary>
+    public bool HasTriedLogin { get; private set; }
+
     public int PortOf(Site site) => NamedPort(site) ?? settings.Tls.DefaultPort;
 
     /// <summary>Connects, and makes it the shell's connection.</summary>
@@ -51,12 +54,14 @@ internal sealed class Opening(
     /// <summary>Logs in by .netrc, or by asking. Returns whether there is an init macro to run.</summary>
     public async Task<bool> AutoLoginAsync(Site site, bool onProxy, CancellationToken cancel)
     {
+        HasTriedLogin = true;
         var isAnonymous = settings.Anonymous && site.User is null;
         var entry = isAnonymous || !settings.AutoLogin || site.Password is not null ? null : FindEntry(site);
         var mayBeAnonymous = isAnonymous || site.DefaultsToAnonymous;
         var user = site.User ?? entry?.Login ?? (mayBeAnonymous ? "anonymous" : AskName(site, cancel));
         foreach (var (name, body) in onProxy || entry is null ? [] : entry.Macros)
             macros[name] = body;
+        HasTriedLogin = user is not null;
         if (user is null)
             return false;
         var password = site.Password ?? (Login.IsAnonymous(user) ? null : credentials.Password()) ?? entry?.Password;
@@ -68,6 +73,7 @@ internal sealed class Opening(
 
     public async Task LoginAsync(Login given, bool onProxy, CancellationToken cancel)
     {
+        HasTriedLogin = true;
         var session = connections.Require(onProxy);
         var target = connections.SiteOf(onProxy)!;
         var place = target.Port is { } port ? $"{target.Host}:{port}" : target.Host;

@@ -31,6 +31,8 @@ internal sealed class Run(
             {
                 host.Printer.Failure(failure);
                 outcome.Record(Failure.CodeOf(failure));
+                if (outcome.Status == ExitCode.Login && invocation.Scripts.Count > 0 && arrival.HasSkippedLogin)
+                    host.Printer.Warn("no user was named; write USER@HOST, add the host to ~/.netrc, or use -a");
             }
             finally
             {

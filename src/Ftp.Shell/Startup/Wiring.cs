@@ -72,7 +72,7 @@ internal static class Wiring
         table.Add("Downloading", new DownloadCommands(
             files, connections, downloads, proxied, patterns, mirrors, glob, ends, printer, Confirm).All);
         table.Add("Uploading", new UploadCommands(connections, uploads, proxied, patterns, mirrors, Confirm).All);
-        table.Add("Listing", new ListingCommands(connections, settings, glob, ends, printer, Confirm).All);
+        table.Add("Listing", new ListingCommands(files, connections, settings, glob, ends, printer, Confirm).All);
         table.Add("Remote files", [
             .. new RemoteFileCommands(connections, printer).All,
             .. new DeleteCommands(connections, settings, patterns, jobs, dialogue, printer).All]);
@@ -112,6 +112,7 @@ internal static class Wiring
 
     private static void Configure(Invocation invocation, ShellSettings settings, Surroundings host)
     {
+        host.Printer.KeepsFailuresAside = invocation.Scripts.Count > 0;
         host.ApplyTo(settings);
         invocation.ApplyTo(settings);
         settings.Session = settings.Session with

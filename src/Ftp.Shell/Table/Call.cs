@@ -20,6 +20,9 @@ internal sealed class Call(Command command, string rest, ILineSource source, Can
     /// <summary>It came after <c>proxy</c>, and is meant for the second connection.</summary>
     public bool OnProxy { get; init; }
 
+    /// <summary>It is no line of an old script, so what looks like a slip may be refused.</summary>
+    public bool RefusesSlips { get; set; }
+
     /// <summary>Whether a failure now is a failed transfer, which the exit status of every script reports.</summary>
     public bool IsTransfer { get; set; } = command.Has(Traits.Transfers);
 
@@ -67,7 +70,9 @@ internal sealed class Call(Command command, string rest, ILineSource source, Can
         if (command.Arguments is [.., { IsPath: true }] && !command.Arguments.Any(argument => argument.IsRepeated)
             && Optional(command.Arguments.Count) is { } surplus && !surplus.StartsWith('#'))
         {
-            throw Misuse("there are too many words; a name with spaces needs double quotes");
+            throw Misuse(Arguments[0] is ['-', _, ..] option && !command.Arguments[0].IsOptional
+                ? $"there is no option {option}"
+                : "there are too many words; a name with spaces needs double quotes");
         }
     }
 
@@ -110,7 +115,7 @@ internal sealed class Call(Command command, string rest, ILineSource source, Can
             case not null when value is null:
                 flags.Add((name, null));
                 break;
-            case var _ when name is ['-', '-', ..] && !Abbreviations.IsClassic(command.Name):
+            case var _ when name is ['-', _, ..] && !Abbreviations.IsClassic(command.Name):
                 throw Misuse($"there is no option {name}");
             default:
                 Arguments.Add(word);

@@ -47,6 +47,8 @@ internal sealed class CommandLine
             throw Failure.Usage("-z needs an option after it, such as: -z secure");
         if (options.Files.Count == 0)
             throw Failure.Usage("no file is named");
+        if (rules.Ways == Ways.None && options.Files.TrueForAll(file => file.Rules.Ways != Ways.None))
+            throw Failure.Usage("-0 holds only for the files after it, and there are none; put it first");
         if (options is { Host: null, User: not null })
             throw Failure.Usage("-U needs a host: name it with -H");
         return options;
@@ -60,6 +62,8 @@ internal sealed class CommandLine
             (options.Tls, awaitsTlsOption) = (options.Tls.With(word), false);
         else if (word is "" or "-")
             throw Failure.Usage(word == "" ? "an argument is empty" : "- is no option; a file of that name is --");
+        else if (word == "--dry-run")
+            throw Failure.Usage("to see what would move, put -0V before the files");
         else if (word is ['-', '-' or '@', ..])
             options.Files.Add(new FileArgument(word[1..], rules));
         else if (word[0] == '-')

@@ -30,7 +30,7 @@ internal sealed record Get(MoveSettings Settings, Pair Pair) : PairMove(Settings
         {
             var asText = download with
             {
-                OpenSink = () => new TextSink(LocalTarget.Open(files, Local, download.NamedByServer)),
+                OpenSink = () => new TextSink(LocalTarget.Open(files, Local, download.NamedByServer, cancel)),
             };
             return await asText.RunAsync(session, watcher, moreToCome, cancel);
         }

@@ -104,6 +104,7 @@ internal sealed class Crew(Session first, Parallelism parallelism)
         }
         await using (most > 1 ? new Timer(_ => NoticeSlowness(), null, SlowStart, Timeout.InfiniteTimeSpan) : null)
             await WorkAsync(first, stopping.Token);
+        first.Current?.ExpectNoMore();
         lock (turn)
             stop = null;
         await stoppingJoins.CancelAsync();

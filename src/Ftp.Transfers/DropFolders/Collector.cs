@@ -30,6 +30,9 @@ internal sealed class Collector(Batch batch, MoveSettings settings, CollectOptio
         var glob = new RemoteGlob(session, batch.Fail, cancel);
         var found = await glob.ListMatchesAsync(pattern, pattern + Retirement.ClaimSuffix);
         found.RemoveAll(match => LocalNames.IsPart(Retirement.Unclaimed(match.Path)));
+        // An empty drop folder is no failure, so this slip would go unnoticed for ever.
+        if (found.Count == 0 && !Wildcard.IsPattern(pattern) && await session.IsFolderAsync(pattern, cancel))
+            throw Failure.Usage($"{pattern} is a folder; its files are {RemotePath.Join(pattern, "*")}");
         // A claim is older than the file that has taken its name since.
         foreach (var match in found.OrderBy(match => !Retirement.IsClaim(match.Path)).TakeWhile(_ => !batch.HasStopped))
             await batch.TryAsync(() => CollectAsync(session, match, cancel));

@@ -43,7 +43,8 @@ internal sealed record FileDownload(MoveSettings Settings, string Local, string 
     {
         try
         {
-            await using var sink = OpenSink?.Invoke() ?? LocalTarget.Open(Settings.Files, Local, NamedByServer);
+            await using var sink = OpenSink?.Invoke()
+                ?? LocalTarget.Open(Settings.Files, Local, NamedByServer, cancel);
             var (remote, isWhole) = await PrepareAsync(session, sink, cancel);
             return isWhole
                 ? new FtpTransferResult(0, FtpReply.Of(226, $"{Local} is whole already."))

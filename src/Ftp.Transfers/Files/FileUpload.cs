@@ -36,7 +36,7 @@ internal sealed record FileUpload(MoveSettings Settings, string Local, string Re
         {
             if (OpenSource is null && LocalNames.IsGarbled(Settings.Files, Local))
                 throw LocalNames.Garbled(Local);
-            await using var source = OpenSource?.Invoke() ?? OpenLocal();
+            await using var source = OpenSource?.Invoke() ?? OpenLocal(cancel);
             if (Offset > 0 && !(source.CanSeek && source.Length >= Offset))
                 throw Failure.Local(Local, $"cannot be read from the restart point {Offset}");
             var attempts = new UploadAttempts(this, Destination, source, session, watcher, cancel);
@@ -57,8 +57,8 @@ internal sealed record FileUpload(MoveSettings Settings, string Local, string Re
         return result;
     }
 
-    private Stream OpenLocal() => Settings.Files.IsSpecial(Local)
-        ? Settings.Files.OpenSpecial(Local, FileAccess.Read)
+    private Stream OpenLocal(CancellationToken cancel) => Settings.Files.IsSpecial(Local)
+        ? Settings.Files.OpenSpecial(Local, FileAccess.Read, cancel)
         : Settings.Files.OpenToRead(Local);
 
     // Where the server will not rename over a file, the old one steps aside until the new one is in place.
@@ -71,7 +71,12 @@ internal sealed record FileUpload(MoveSettings Settings, string Local, string Re
         }
         catch (FtpRefusedException)
         {
-            if (await session.IsFolderAsync(Remote, cancel) || !await session.ExistsAsync(Remote, cancel))
+            if (await session.IsFolderAsync(Remote, cancel))
+            {
+                await Changes.SucceedsAsync(session.DeleteAsync(Destination, cancel));
+                throw Failure.Remote($"{Remote} is a folder; to put a file into it, write {Remote}/");
+            }
+            if (!await session.ExistsAsync(Remote, cancel))
                 throw;
         }
         var aside = await FreeNameAsync(session, LocalNames.WithSuffix(Remote, ".ftp-old"), cancel);

@@ -9,7 +9,8 @@ internal static class LocalTarget
     /// <param name="files">The file system.</param>
     /// <param name="path">The name.</param>
     /// <param name="namedByServer">A symlink of this name is replaced, not followed, and a device is refused.</param>
-    public static Sink Open(IFileSystem files, string path, bool namedByServer)
+    /// <param name="cancel">Ends the wait for the reader of a FIFO.</param>
+    public static Sink Open(IFileSystem files, string path, bool namedByServer, CancellationToken cancel)
     {
         var folder = files.FolderOf(path);
         if (!files.Path.Exists(path))
@@ -29,7 +30,7 @@ internal static class LocalTarget
         {
             return namedByServer
                 ? throw Failure.Local(path, "not a regular file")
-                : new StreamSink(() => files.OpenSpecial(path, FileAccess.Write));
+                : new StreamSink(() => files.OpenSpecial(path, FileAccess.Write, cancel));
         }
         // A rename would get round the protection that the file's owner chose.
         if (!isLink && !files.MayWrite(path))

@@ -19,7 +19,7 @@ internal sealed record SegmentedDownload(MoveSettings Settings, string Local, st
         var count = (int)Math.Min(Connections, (source.Size ?? 0) / SmallestSegment);
         try
         {
-            using var target = LocalTarget.Open(files, Local, namedByServer: false);
+            using var target = LocalTarget.Open(files, Local, namedByServer: false, cancel);
             var takesPart = target is FileSink && !files.IsLink(Local) && files.MayWrite(files.FolderOf(Local));
             if (count > 1 && session.CanBeCopied && takesPart)
             {

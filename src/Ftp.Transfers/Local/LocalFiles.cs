@@ -25,8 +25,8 @@ internal static class LocalFiles
         }
 
         /// <summary>A device or a FIFO. The wait for the other end of a FIFO can be cancelled.</summary>
-        public Stream OpenSpecial(string path, FileAccess access) => NativeFiles.IsFifo(path)
-            ? new FifoStream(path)
+        public Stream OpenSpecial(string path, FileAccess access, CancellationToken cancel) => NativeFiles.IsFifo(path)
+            ? Fifo.Open(path, access == FileAccess.Read ? OpenFlags.Read : OpenFlags.Write, cancel)
             : files.Open(path, FileMode.Open, access, FileShare.ReadWrite);
 
         public Stream OpenToRead(string path) => files.Directory.Exists(path)

@@ -106,9 +106,13 @@ internal static class RemoteFolders
             yield return Failure.Remote($"left out {entry.Name} in {folder}: a name must not be a path");
     }
 
-    /// <summary>A refusal, with the path that it is about.</summary>
-    public static Failure Naming(string path, FtpException failure) =>
-        new(Failure.CodeOf(failure), $"{path}: {Failure.ReplyOf(failure)?.Text ?? failure.Message}");
+    /// <summary>A refusal, with the path that it is about, unless the server has begun with that.</summary>
+    public static Failure Naming(string path, FtpException failure)
+    {
+        var reason = Failure.ReplyOf(failure)?.Text ?? failure.Message;
+        var isNamed = reason.StartsWith($"{path}: ", StringComparison.Ordinal);
+        return new(Failure.CodeOf(failure), isNamed ? reason : $"{path}: {reason}");
+    }
 
     private static async Task<IEnumerable<FtpEntry>> EntriesAsync(
         Session session, string folder, FtpListing? listing, Action<Exception> failed, CancellationToken cancel)

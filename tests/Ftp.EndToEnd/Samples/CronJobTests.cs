@@ -50,6 +50,18 @@ public sealed class CronJobTests : IDisposable
         Assert.That(server.Root.Snapshot().Keys, Is.EqualTo(new[] { "www/index.html" }));
     }
 
+    [Test]
+    public void An_emptied_folder_does_not_empty_the_site()
+    {
+        ftp.Local.MakeFolder("site");
+        server.Root.Write("www/index.html", "old");
+
+        var result = RunSample("publish-site.sh", "site");
+
+        Assert.That((result.Status, server.Root.ReadText("www/index.html")), Is.EqualTo((1, "old")));
+        Assert.That(result.Error, Does.Contain("nothing was published"));
+    }
+
     [TestCase(true, 0, "new")]
     [TestCase(false, 4, "old")]
     public void Prices_are_fetched_or_the_cause_is_told(bool knowsPassword, int status, string prices)
@@ -71,11 +83,11 @@ public sealed class CronJobTests : IDisposable
             .Replace("login ada", $"login {server.User}").Replace("correct horse", server.Password));
         server.Root.MakeFolder("incoming");
         ftp.Local.Write("a", "1");
-        ftp.Local.Write("b", "2");
+        ftp.Local.Write("b c", "2");
 
-        ftp.With(server.Host, $"{server.Port}").Input("$ deliver a b\n").Wait().Check();
+        ftp.With(server.Host, $"{server.Port}").Input("$ deliver a \"b c\"\n").Wait().Check();
 
-        Assert.That(server.Root.Snapshot().Keys, Is.EqualTo(new[] { "incoming/a", "incoming/b" }));
+        Assert.That(server.Root.Snapshot().Keys, Is.EqualTo(new[] { "incoming/a", "incoming/b c" }));
     }
 
     public void Dispose()

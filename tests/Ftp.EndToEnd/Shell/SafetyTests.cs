@@ -63,7 +63,7 @@ public class SafetyTests : ShellTest
         Run.Program("mkfifo", "fifo").In(Local).Wait().Check();
         var server = Serve();
         using var ftp = Ftp.Script(server.Host, server.Port, "u p", "put fifo up", "-v").Start();
-        ftp.WaitFor("150 ");
+        ftp.WaitFor("local: ");
 
         Run.Bash("echo mine >fifo").In(Local).Wait().Check();
 
@@ -71,18 +71,20 @@ public class SafetyTests : ShellTest
         Assert.That(server.Files.ReadText("up"), Is.EqualTo(Mine));
     }
 
-    [TestCase("get a.txt fifo")]
-    [TestCase("put fifo up")]
-    public async Task One_interruption_ends_the_wait_for_the_other_end_of_a_FIFO(string command)
+    [TestCase("get a.txt fifo", "150 ")]
+    [TestCase("get empty fifo", "150 ")]
+    [TestCase("put fifo a.txt", "local: ")]
+    public async Task One_interruption_ends_the_wait_for_the_other_end_of_a_FIFO(string command, string sign)
     {
         Run.Program("mkfifo", "fifo").In(Local).Wait().Check();
-        var server = Serve();
+        var server = Serve(Script.Greets().With("empty", ""));
         using var ftp = Ftp.Script(server.Host, server.Port, "u p", command, "-v").Start();
-        ftp.WaitFor("150 ");
+        ftp.WaitFor(sign);
 
         ftp.Send(Signal.Interrupt);
 
         Assert.That((await ftp.WaitAsync()).Status, Is.EqualTo(130));
+        Assert.That(server.Files.ReadText("a.txt"), Is.EqualTo(Alpha));
     }
 
     [TestCase("get a.txt", Alpha)]
