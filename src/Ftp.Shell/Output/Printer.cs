@@ -26,8 +26,8 @@ internal sealed class Printer(Stream output, Stream error, ShellSettings setting
     /// <summary>Drops the lines for standard output, while the start-up file runs or Tab asks the server.</summary>
     public bool IsMuted { get; set; }
 
-    /// <summary>No old script searches standard output, so unless that is verbose, no failure goes there.</summary>
-    public bool KeepsFailuresAside { get; set; }
+    /// <summary>Whether failures belong on standard error alone, where no old script is looking for them.</summary>
+    public Func<bool> KeepsFailuresAside { get; set; } = () => false;
 
     /// <summary>A bar that lines must be written above.</summary>
     public ProgressBar? Bar { get; set; }
@@ -102,10 +102,11 @@ internal sealed class Printer(Stream output, Stream error, ShellSettings setting
     {
         if (failure is ShownFailure)
             return;
-        Action<string> say = KeepsFailuresAside && !settings.Verbose ? Aside : Line;
+        var isAside = KeepsFailuresAside() && !settings.Verbose;
+        Action<string> say = isAside ? Aside : Line;
         if (failure is PlainFailure)
         {
-            if (IsMuted && !KeepsFailuresAside)
+            if (IsMuted && !isAside)
                 Warn(Describe(failure));
             Array.ForEach(failure.Message.Split('\n'), say);
             return;

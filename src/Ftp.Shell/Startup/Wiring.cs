@@ -37,6 +37,7 @@ internal static class Wiring
             NeverAsks = invocation.Scripts.Count > 0,
         };
         var outcome = new Outcome(printer) { IsStrict = invocation.StopsAtFailure };
+        printer.KeepsFailuresAside = () => dialogue.NeverAsks && outcome.StopsAtFailure;
         var interpreter = new Interpreter(table, connections, dialogue, printer, outcome);
 
         var credentials = new Credentials(files)
@@ -112,7 +113,6 @@ internal static class Wiring
 
     private static void Configure(Invocation invocation, ShellSettings settings, Surroundings host)
     {
-        host.Printer.KeepsFailuresAside = invocation.Scripts.Count > 0;
         host.ApplyTo(settings);
         invocation.ApplyTo(settings);
         settings.Session = settings.Session with

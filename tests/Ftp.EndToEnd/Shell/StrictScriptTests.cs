@@ -54,7 +54,9 @@ public class StrictScriptTests : ShellTest
     {
         var result = await RunAsync(Serve(), "-mkdir pub; -!false; get a.txt; cd absent; get b.txt", flag);
 
-        Assert.That((result.Status, result.Error), Is.EqualTo((1, "ftp: stopped at line 5 of standard input\n")));
+        var refusal = flag == "--errexit" ? "" : "No such file or directory\n";
+        Assert.That((result.Status, result.Error),
+            Is.EqualTo((1, $"{refusal}ftp: stopped at line 5 of standard input\n")));
         Assert.That(LocalNames, Is.EqualTo("a.txt"));
     }
 
