@@ -2,7 +2,6 @@ using System.Buffers;
 using Ftp.Data;
 using Ftp.Platform;
 using Ftp.Platform.Sockets;
-using Ftp.Server.Files;
 using Microsoft.Win32.SafeHandles;
 
 namespace Ftp.Server.Transfers;
