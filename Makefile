@@ -7,6 +7,7 @@ PREFIX ?= /usr/local
 DOTNET ?= dotnet
 SOURCES := $(shell find src -type f) $(wildcard Directory.*.props)
 LINKER := $(shell command -v clang || command -v gcc)
+FALLBACK := $(if $(LINKER),,-p:PublishAot=false -p:PublishSingleFile=true --self-contained false)
 
 # Each installed file, as SOURCE:PLACE below the prefix.
 INSTALLED := dist/ftp:bin/ftp dist/ftpx:bin/ftpx dist/ftpd:sbin/ftpd \
@@ -24,8 +25,7 @@ $(PROGRAMS:%=dist/%): dist/%: $(SOURCES)
 ifeq ($(LINKER),)
 	@echo "No C linker (clang or gcc) was found, so $@ will need the .NET runtime and start more slowly."
 endif
-	$(DOTNET) publish src/$(PROJECT_$*) -v quiet -o artifacts/programs/$* \
-	    $(if $(LINKER),,-p:PublishAot=false -p:PublishSingleFile=true --self-contained false) </dev/null
+	$(DOTNET) publish src/$(PROJECT_$*) -v quiet -o artifacts/programs/$* $(FALLBACK) </dev/null
 	@mkdir -p dist
 	install -m 755 artifacts/programs/$*/$* $@
 
