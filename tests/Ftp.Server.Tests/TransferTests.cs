@@ -33,6 +33,29 @@ public sealed class TransferTests : IDisposable
     }
 
     [Test]
+    public void No_reply_waits_behind_a_transfer_that_has_no_connection_yet()
+    {
+        root.Write("f", "abc");
+        guest.Write("SIZE f\r\nSIZE missing\r\nEPSV\r\nRETR f\r\nSIZE f\r\n");
+
+        var port = int.Parse(guest.ExpectNext("213 3").ExpectNext("550").Hear().Split('|')[3]);
+        guest.ExpectNext("150");
+
+        using var data = new NetworkStream(Caller.Dial("127.0.0.1", port), ownsSocket: true);
+        Assert.That(Caller.ReadAll(data), Is.EqualTo("abc"));
+        guest.ExpectNext("226").ExpectNext("213 3");
+    }
+
+    [Test]
+    public void Every_query_of_a_burst_is_answered_though_the_client_has_stopped_sending([Values(2, 500)] int count)
+    {
+        root.Write("f", "abc");
+        guest.Write(string.Concat(Enumerable.Repeat("SIZE f\r\n", count)));
+
+        Assert.That(guest.HangUp(), Is.EqualTo(string.Concat(Enumerable.Repeat("213 3\r\n", count))));
+    }
+
+    [Test]
     public void ASCII_changes_line_ends_and_nothing_else()
     {
         var network = string.Concat(Enumerable.Repeat("a\rb\r\n", 50_000)) + "\r";

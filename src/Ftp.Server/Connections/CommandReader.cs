@@ -17,6 +17,10 @@ internal sealed class CommandReader
 
     public bool HoldsAbort => waiting.Count > 0 && waiting.Any(request => request?.Verb == "ABOR");
 
+    /// <summary>Whether the next request is one that gets its first reply without delay.</summary>
+    public bool NextIsQuick =>
+        waiting.TryPeek(out var next) && next?.Verb is "SIZE" or "MDTM" or "EPSV" or "PASV" or "RETR" or "STOR";
+
     public void Add(ReadOnlyMemory<byte> bytes)
     {
         try

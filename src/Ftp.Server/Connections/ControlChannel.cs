@@ -15,11 +15,14 @@ namespace Ftp.Server.Connections;
 /// </summary>
 internal sealed class ControlChannel : IDisposable
 {
+    private const int PacketBytes = 1400;
+
     private readonly Link link;
     private readonly SignalPipe stop;
     private readonly EventLog log;
     private readonly CommandReader commands = new();
     private readonly byte[] input = new byte[4096];
+    private byte[] held = [];
     private Deadline deadline;
     private bool mayNotWait, isMidReply;
 
@@ -76,9 +79,16 @@ internal sealed class ControlChannel : IDisposable
 
     public void Send(Reply reply)
     {
-        foreach (var line in log.Debugs ? reply.Lines() : [])
-            log.Debug($"reply: {line}");
-        SendBytes(reply.Encode());
+        Hold(reply);
+        Flush();
+    }
+
+    /// <summary>Sends a command's last reply. If the next one is about to follow, the two share a packet.</summary>
+    public void Conclude(Reply reply)
+    {
+        Hold(reply);
+        if (!commands.NextIsQuick || held.Length > PacketBytes)
+            Flush();
     }
 
     /// <summary>
@@ -127,7 +137,8 @@ internal sealed class ControlChannel : IDisposable
             if (isMidReply)
                 return;
             if (farewell is not null)
-                Send(farewell);
+                Hold(farewell);
+            Flush();
             link.AnnounceEnd();
             link.DiscardInput();
         }
@@ -155,12 +166,23 @@ internal sealed class ControlChannel : IDisposable
         InputHasEnded = count == 0;
         commands.Add(input.AsMemory(0, count));
         if (commands.TakeTelnetRefusals() is { Length: > 0 } refusals)
-            SendBytes(refusals);
+        {
+            held = [.. held, .. refusals];
+            Flush();
+        }
         return true;
     }
 
-    private void SendBytes(byte[] bytes)
+    private void Hold(Reply reply)
     {
+        foreach (var line in log.Debugs ? reply.Lines() : [])
+            log.Debug($"reply: {line}");
+        held = [.. held, .. reply.Encode()];
+    }
+
+    private void Flush()
+    {
+        (var bytes, held) = (held, []);
         deadline = Deadline.After(IdleTime);
         try
         {

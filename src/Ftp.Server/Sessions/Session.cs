@@ -69,7 +69,7 @@ internal sealed class Session : IDisposable
             while (true)
             {
                 if (Answer(control.Read()) is { } reply)
-                    control.Send(reply);
+                    control.Conclude(reply);
             }
         }
         catch (SessionEndedException end)
