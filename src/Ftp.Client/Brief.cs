@@ -27,6 +27,15 @@ internal static class Brief
         }
     }
 
+    /// <summary>
+    /// Waits on a thread of its own. After one asynchronous read that has to wait, as for a slow login, the runtime
+    /// watches the socket for good, and wakes two threads at each reply that a brief wait has already taken.
+    /// </summary>
+    public static Task WhenReadable(this Socket socket) => socket.IsReadable(TimeSpan.Zero)
+        ? Task.CompletedTask
+        : Task.Factory.StartNew(() => socket.IsReadable(Timeout.InfiniteTimeSpan), CancellationToken.None,
+            TaskCreationOptions.LongRunning, TaskScheduler.Default);
+
     /// <summary>Cancels the work after so long. What is done already needs no timer.</summary>
     public static Task<T> LimitedBy<T>(this Task<T> work, CancellationTokenSource limit, TimeSpan time)
     {

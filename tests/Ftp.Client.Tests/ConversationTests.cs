@@ -29,15 +29,27 @@ public sealed class ConversationTests
     }
 
     [Test]
-    public async Task Silence_ends_in_a_timeout()
+    public async Task Silence_ends_in_a_timeout([Values] bool mayBlock)
     {
         await using var server = Script.Greets().On("PWD", Act.Stall()).Start();
-        await using var client = await server.LogInAsync();
+        await using var client = await server.LogInAsync(new() { MayBlock = mayBlock });
         client.Options = client.Options with { Timeout = TimeSpan.FromMilliseconds(200) };
 
         var failure = await Assert.ThrowsAsync<FtpConnectionException>(() => client.GetCurrentDirectoryAsync());
 
         Assert.That(failure!.IsTimeout);
+    }
+
+    [Test]
+    public async Task Closing_the_client_ends_a_wait_for_a_reply([Values] bool mayBlock)
+    {
+        await using var server = Script.Greets().On("PWD", Act.Stall()).Start();
+        var client = await server.LogInAsync(new() { MayBlock = mayBlock, Timeout = Timeout.InfiniteTimeSpan });
+        var waiting = client.GetCurrentDirectoryAsync();
+
+        await client.DisposeAsync();
+
+        await Assert.ThrowsAsync<FtpConnectionException>(() => waiting);
     }
 
     [Test]

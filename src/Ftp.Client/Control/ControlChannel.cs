@@ -240,11 +240,13 @@ internal sealed class ControlChannel : IDisposable
         return true;
     }
 
-    private void BeforeRead()
+    private Task BeforeReadAsync()
     {
         SocketTuning.AcknowledgeAtOnce(socket);
-        if (blockingSince is > 0 and var start && Stopwatch.GetElapsedTime(start) < Brief.Wait)
-            socket.IsReadable(Brief.Wait);
+        var mayWait = blockingSince is > 0 and var start && Stopwatch.GetElapsedTime(start) < Brief.Wait;
+        return (mayWait && socket.IsReadable(Brief.Wait)) || !CanPoll || !LoopbackConnect.Suits(Remote)
+            ? Task.CompletedTask
+            : socket.WhenReadable();
     }
 
     private bool Deliver(FtpReply reply)
@@ -311,7 +313,7 @@ internal sealed class ControlChannel : IDisposable
         };
     }
 
-    private ReplyReader NewReader() => new(stream, Decode) { Waiting = BeforeRead };
+    private ReplyReader NewReader() => new(stream, Decode) { BeforeRead = BeforeReadAsync };
 
     private string Decode(byte[] line)
     {
