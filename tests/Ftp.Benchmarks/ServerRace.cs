@@ -4,7 +4,7 @@ namespace Ftp.Benchmarks;
 internal static class ServerRace
 {
     // One run differs from the next by more than the two servers do.
-    private const int Rounds = 15, IdleConnections = 50;
+    private const int Rounds = 31, IdleConnections = 50;
 
     private static readonly Workload[] Jobs =
     [

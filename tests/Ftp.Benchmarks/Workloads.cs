@@ -11,7 +11,7 @@ internal sealed record Workload(string Name, Action<Scratch> Make, params string
     /// <summary>The second run is the one that is timed.</summary>
     public bool IsRepeat { get; init; }
 
-    public int Rounds { get; init; } = 3;
+    public int Rounds { get; init; } = 11;
 
     public ServerOptions Server { get; init; } = new();
 
@@ -66,6 +66,7 @@ internal static class Workloads
         }),
         new("tree-10k", Samples.Tree(100, 100), Mirror) { Rounds = 1 },
         new("tree-100k", Samples.Tree(1000, 100), Mirror) { Rounds = 1 },
+        new("flat-100k", Samples.Tree(1, 100_000), Mirror) { Rounds = 1 },
     ];
 
     // These times are set by the round trips, and hardly vary.
