@@ -11,7 +11,7 @@ namespace Ftp.Server.Transfers;
 /// </summary>
 internal static class FileCopy
 {
-    private const int PieceBytes = 64 << 10;
+    private const int PieceBytes = 64 << 10, NearWindowBytes = 256 << 10;
 
     /// <summary>Sends a file, less the first so many bytes of what would cross the network.</summary>
     public static void Send(SafeFileHandle file, long size, long restart, bool ascii, DataConnection data)
@@ -115,6 +115,9 @@ internal static class FileCopy
     private static void ReceiveInKernel(SafeFileHandle file, long offset, DataConnection data)
     {
         using var copy = new KernelCopy(data.Link.Socket, file);
+        // A sender that shares our processor runs until the window is full, and a large one overflows the cache.
+        if (copy.PeerIsNear)
+            data.Link.Socket.ReceiveBufferSize = NearWindowBytes;
         int count;
         do
         {
