@@ -77,7 +77,8 @@ internal static class FileCopy
 
     private static bool SendInKernel(SafeFileHandle file, long restart, DataConnection data)
     {
-        using var copy = new KernelCopy(data.Link.Socket, file);
+        // Sending by hand is far slower when the reader shares our processor, and a server cannot choose its readers.
+        using var copy = new KernelCopy(data.Link.Socket, file) { PeerIsNear = false };
         for (int count; (count = copy.Send(restart + data.Bytes)) != 0;)
         {
             if (count == KernelCopy.Unsupported)
@@ -121,6 +122,8 @@ internal static class FileCopy
         int count;
         do
         {
+            // A sender with a small buffer can do nothing until it hears from us.
+            SocketTuning.AcknowledgeAtOnce(data.Link.Socket);
             data.Wait(data.Link.Readable);
             count = copy.Receive(offset);
             offset += Math.Max(count, 0);
