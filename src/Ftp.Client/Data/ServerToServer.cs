@@ -9,6 +9,9 @@ namespace Ftp.Data;
 internal sealed class ServerToServer(
     Connection source, Connection target, FtpTransferOptions options, CancellationToken cancel)
 {
+    // pyftpdlib closes a data connection that speaks before STOR, and then says this as it waits for another.
+    private const string DroppedEarlyData = "File status okay. About to open data connection.";
+
     private static readonly TimeSpan PatienceForOpening = TimeSpan.FromSeconds(1);
 
     public async Task<FtpTransferResult> CopyAsync(string sourcePath, string targetPath, bool sourceListens)
@@ -16,17 +19,21 @@ internal sealed class ServerToServer(
         var verb = options.StoreVerb;
         var (retrieve, store) = (Request.Of("RETR", sourcePath), Request.Of(verb, targetPath));
         var (listener, caller) = sourceListens ? (source, target) : (target, source);
+        var found = options.IsExact || verb != "STOR" ? await StampQuery.AskAsync(source, sourcePath, cancel) : default;
+        var risksNothing = found.Size is not null
+            && (verb != "STOR" || !(await StampQuery.AskAsync(target, targetPath, cancel)).IsKnown);
+        var size = options.IsExact ? found.Size : null;
         await source.PrepareTransferAsync(options.Type, mayCompress: false, cancel);
         await target.PrepareTransferAsync(options.Type, mayCompress: false, cancel);
-        var size = options.IsExact ? (await StampQuery.AskAsync(source, sourcePath, cancel)).Size : null;
-        var risksNothing = size is not null
-            && (verb != "STOR" || !(await StampQuery.AskAsync(target, targetPath, cancel)).IsKnown);
         var tlsClient = await AgreeOnProtectionAsync(listener, caller);
-        FtpReply reply;
+        FtpReply? reply = null;
         try
         {
-            await IntroduceAsync(listener, caller);
-            reply = await RunAsync(retrieve, store, targetGoesFirst: risksNothing);
+            for (var targetGoesFirst = risksNothing; reply is null; targetGoesFirst = true)
+            {
+                await IntroduceAsync(listener, caller);
+                reply = await RunAsync(retrieve, store, targetGoesFirst);
+            }
         }
         catch (FtpException failure) when (tlsClient is not null
             && failure is FtpConnectionException or FtpRefusedException { Reply.Code: 425 or 522 })
@@ -90,12 +97,12 @@ internal sealed class ServerToServer(
         await target.Control.ExpectAsync(restart, FtpReplyKind.Intermediate, cancel);
     }
 
-    private async Task<FtpReply> RunAsync(Request retrieve, Request store, bool targetGoesFirst)
+    // Null if the target has emptied its file but dropped the data, which cannot happen when it goes first.
+    private async Task<FtpReply?> RunAsync(Request retrieve, Request store, bool targetGoesFirst)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancel);
         try
         {
-            // pyftpdlib drops a small file that has arrived whole before its STOR.
             if (targetGoesFirst)
             {
                 var (receiving, giving) = (target.Control.Post(store), source.Control.Post(retrieve));
@@ -107,17 +114,28 @@ internal sealed class ServerToServer(
             if (await source.Control.TryNextAsync(sending, PatienceForOpening, cancel) is { } first)
                 sending.Replies.Enqueue(first.IsFailure ? throw new FtpRefusedException(first) : first);
             var storing = target.Control.Post(store);
+            if (await target.Control.TryNextAsync(storing, PatienceForOpening, cancel) is { } opening)
+            {
+                if (store.Verb == "STOR" && opening.Text == DroppedEarlyData)
+                {
+                    await AbortBothAsync(hurry: false);
+                    return null;
+                }
+                storing.Replies.Enqueue(opening);
+            }
             var ends = await Task.WhenAll(FollowAsync(source, sending, stop), FollowAsync(target, storing, stop));
             return ends[1];
         }
         catch (Exception)
         {
-            await Task.WhenAll(new[] { source.Control, target.Control }
-                .Where(control => control is { IsOpen: true, IsIdle: false })
-                .Select(control => control.RecoverAsync(abort: true, hurry: true)));
+            await AbortBothAsync(hurry: true);
             throw;
         }
     }
+
+    private Task AbortBothAsync(bool hurry) => Task.WhenAll(new[] { source.Control, target.Control }
+        .Where(control => control is { IsOpen: true, IsIdle: false })
+        .Select(control => control.RecoverAsync(abort: true, hurry)));
 
     // We cannot see the data move, so there is no stall to time out on until the source has finished.
     private async Task<FtpReply> FollowAsync(Connection side, Exchange exchange, CancellationTokenSource stop)

@@ -209,6 +209,38 @@ public class RealServerTests(ServerKind kind) : ShellTest
     }
 
     [Test]
+    public async Task Proxy_replaces_and_extends_files_that_are_there([Values("binary", "ascii")] string type)
+    {
+        var (first, second) = (Serve(kind), Serve(kind));
+        var longText = string.Concat(Enumerable.Repeat(Mine, 2_000_000));
+        first.Root.Write("pub/long", longText);
+        second.Root.Write("pub/long", Beta);
+        second.Root.Write("b.txt", Mine);
+
+        IsSilent(await RunAsync(first, $"proxy open {second.Host} {second.Port}; "
+            + $"proxy user {second.User} {second.Password}; set timeout 10; {type}; proxy get a.txt c.bin; "
+            + "proxy get pub/long; proxy put b.txt; proxy append b.txt a.txt; proxy put pub/d.txt new"));
+
+        Assert.That(second.Root.ReadText("c.bin"), Is.EqualTo(Alpha));
+        Assert.That(second.Root.ReadText("pub/long"), Is.EqualTo(longText));
+        Assert.That(first.Root.ReadText("b.txt"), Is.EqualTo(Mine));
+        Assert.That(first.Root.ReadText("a.txt"), Is.EqualTo(Alpha + Mine));
+        Assert.That(first.Root.ReadText("new"), Is.EqualTo(Delta));
+    }
+
+    [Test]
+    public async Task Proxy_leaves_the_old_copy_if_the_source_refuses([Values("binary", "ascii")] string type)
+    {
+        var (first, second) = (Serve(kind), Serve(kind));
+
+        var result = await RunAsync(first, $"proxy open {second.Host} {second.Port}; "
+            + $"proxy user {second.User} {second.Password}; {type}; proxy get missing a.txt");
+
+        Assert.That(result.Status, Is.EqualTo(1), result.ToString);
+        Assert.That(second.Root.ReadText("a.txt"), Is.EqualTo(Alpha));
+    }
+
+    [Test]
     public async Task Appending_at_a_restart_point_is_no_failure_where_the_server_writes_there()
     {
         var server = Serve(ServerKind.ProFtpd);
