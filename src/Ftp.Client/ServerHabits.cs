@@ -28,6 +28,9 @@ internal sealed class ServerHabits
     /// <summary>It wants the data connection to be there before the command that uses it.</summary>
     public bool NeedsConnectionFirst { get; set; }
 
+    /// <summary>ProFTPD takes compressed uploads at 40 KB a second, and garbles those that shrink well.</summary>
+    public bool InflatesBadly { get; set; }
+
     /// <summary>A server that does not say is taken for Unix, as nearly all are.</summary>
     public bool IsUnixLike => SystemType is null || SystemType.Contains("UNIX", StringComparison.OrdinalIgnoreCase);
 

@@ -23,6 +23,7 @@ internal static class Opener
             if (options.Tls.Mode == FtpTlsMode.Implicit)
                 await connection.Security.SecureControlAsync(dataByDefault: true, cancel);
             var greeting = await GreetAsync(connection, port, cancel);
+            habits.InflatesBadly = greeting.Text.Contains("ProFTPD", StringComparison.Ordinal);
             var isPreferred = options.Tls.Mode == FtpTlsMode.Preferred;
             var isRequired = options.Tls.Mode == FtpTlsMode.Required || (isPreferred && options.Tls.IsExpected);
             if (isRequired || (isPreferred && options.Probe && habits.Works("AUTH") != false))

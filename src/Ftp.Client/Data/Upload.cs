@@ -16,7 +16,10 @@ internal sealed class Upload(Connection connection, string path, FtpTransferOpti
     {
         var verb = options.StoreVerb;
         var request = Request.Of(verb, path);
-        var compressed = await connection.PrepareTransferAsync(options.Type, options.MayCompress, cancel);
+        // Only where the size afterwards shows whether the server inflated it rightly.
+        var mayCompress = options is { MayCompress: true, IsExact: true, WriteMode: FtpWriteMode.Replace }
+            && !connection.Habits.InflatesBadly;
+        var compressed = await connection.PrepareTransferAsync(options.Type, mayCompress, cancel);
         await Transfer.StartAsync(request, compressed ? CompressionMode.Compress : null, null,
             mayRush: isSmallFile && verb == "STOR" && connection.Habits.Works("SIZE") == true && options.IsExact);
         return new TransferStream(Transfer, options, isUpload: true);

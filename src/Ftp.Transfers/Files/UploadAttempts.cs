@@ -16,7 +16,9 @@ internal sealed class UploadAttempts(
 
     // The server has taken a command, so what it holds under this name is our doing.
     private bool wasAccepted;
-    private bool mayCompress = true;
+
+    // Only if it can be sent again from the start, should the server fail to inflate it.
+    private bool mayCompress = source.CanSeek && upload.Offset == 0;
     private bool mayResume = upload.Settings.IsExact && upload.WriteMode == FtpWriteMode.Replace;
 
     public async Task<FtpTransferResult> RunAsync(bool moreToCome)
@@ -103,7 +105,7 @@ internal sealed class UploadAttempts(
         }
         // ProFTPD fails to inflate what shrinks very well, and what it has stored by then is not to be trusted.
         var failedToInflate = mayCompress && session.Settings.Options.Compress
-            && failure is FtpRefusedException { Reply.Code: 451 };
+            && failure is FtpRefusedException { Reply.Code: 451 } or FtpTransferException { MustStartOver: true };
         mayCompress &= !failedToInflate;
         if (hasChanged || failedToInflate)
             (wasAccepted, sentUpTo) = (false, 0);
