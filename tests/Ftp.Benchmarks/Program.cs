@@ -9,8 +9,11 @@ if (args.Except(known).FirstOrDefault() is { } unknown)
 }
 
 var chosen = args.Length > 0 ? args : known;
-Console.WriteLine($"| Workload | {string.Join(" | ", Clients.Names)} | Lead | Memory of ftp |");
-Console.WriteLine("|---" + string.Concat(Enumerable.Repeat("|--:", Clients.Names.Length + 2)) + "|");
+if (chosen.Any(name => name != "ftpd"))
+{
+    Console.WriteLine($"| Workload | {string.Join(" | ", Clients.Names)} | Lead | Memory of ftp |");
+    Console.WriteLine("|---" + string.Concat(Enumerable.Repeat("|--:", Clients.Names.Length + 2)) + "|");
+}
 foreach (var workload in Workloads.All.Where(workload => chosen.Contains(workload.Name)))
     Console.WriteLine(await ClientRace.RunAsync(workload));
 if (chosen.Contains("ftpd"))
