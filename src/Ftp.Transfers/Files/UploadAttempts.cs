@@ -20,6 +20,7 @@ internal sealed class UploadAttempts(
     // Only if it can be sent again from the start, should the server fail to inflate it.
     private bool mayCompress = source.CanSeek && upload.Offset == 0;
     private bool mayResume = upload.Settings.IsExact && upload.WriteMode == FtpWriteMode.Replace;
+    private bool wasSpoilt;
 
     public async Task<FtpTransferResult> RunAsync(bool moreToCome)
     {
@@ -96,7 +97,8 @@ internal sealed class UploadAttempts(
         var now = LocalStamp();
         var hasChanged = now != local;
         local = now;
-        if (failure is FtpTransferException { MustStartOver: true })
+        var isSpoilt = failure is FtpTransferException { MustStartOver: true };
+        if (isSpoilt)
         {
             if (upload.Offset > 0)
                 throw failure;
@@ -104,8 +106,10 @@ internal sealed class UploadAttempts(
             (wasAccepted, sentUpTo) = (false, 0);
         }
         // ProFTPD fails to inflate what shrinks very well, and what it has stored by then is not to be trusted.
+        // A wrong size is blamed on that only the second time, since a cut that passes for the end gives one too.
         var failedToInflate = mayCompress && session.Settings.Options.Compress
-            && failure is FtpRefusedException { Reply.Code: 451 } or FtpTransferException { MustStartOver: true };
+            && (failure is FtpRefusedException { Reply.Code: 451 } || (isSpoilt && wasSpoilt));
+        wasSpoilt |= isSpoilt;
         mayCompress &= !failedToInflate;
         if (hasChanged || failedToInflate)
             (wasAccepted, sentUpTo) = (false, 0);

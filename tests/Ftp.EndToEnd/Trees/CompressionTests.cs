@@ -85,7 +85,7 @@ public sealed class CompressionTests : UnattendedTests
     }
 
     [Test]
-    public async Task An_upload_that_arrives_at_another_size_is_repeated_as_it_is()
+    public async Task An_upload_that_twice_arrives_at_another_size_is_repeated_as_it_is()
     {
         // This server agrees to MODE Z, but stores what comes without inflating it.
         await using var server = Script.Greets()
@@ -95,7 +95,8 @@ public sealed class CompressionTests : UnattendedTests
         await SucceedsAsync(server, "set compress on\nput file");
 
         AssertHoldsOnly(server.Files.Snapshot(), "file", Files["zeros"]);
-        Assert.That(Sent(server, "MODE"), Is.EqualTo(new[] { "MODE Z", "MODE S" }));
+        Assert.That(server.Commands.Where(line => line.Split(' ')[0] is "STOR" or "MODE"),
+            Is.EqualTo(new[] { "MODE Z", "STOR file", "STOR file", "MODE S", "STOR file" }));
     }
 
     [Test]
