@@ -1,4 +1,5 @@
 using System.Text.Json;
+using static Ftp.EndToEnd.FtpProgram;
 
 namespace Ftp.EndToEnd.Shell;
 
@@ -198,8 +199,7 @@ public class RealServerTests(ServerKind kind) : ShellTest
         first.Root.Write("near", Binary);
         second.Root.Write("far.log", Mine);
 
-        IsSilent(await RunAsync(first, $"proxy open {second.Host} {second.Port}; "
-            + $"proxy user {second.User} {second.Password}; proxy mput *.log; proxy append a.txt far.log; "
+        IsSilent(await RunAsync(first, $"{ProxyOpen(second)}proxy mput *.log; proxy append a.txt far.log; "
             + "proxy cd pub; proxy get near; proxy mget b.*; proxy close; get a.txt"));
 
         Assert.That(second.Root.Read("pub/near"), Is.EqualTo(Binary));
@@ -217,8 +217,7 @@ public class RealServerTests(ServerKind kind) : ShellTest
         second.Root.Write("pub/long", Beta);
         second.Root.Write("b.txt", Mine);
 
-        IsSilent(await RunAsync(first, $"proxy open {second.Host} {second.Port}; "
-            + $"proxy user {second.User} {second.Password}; set timeout 10; {type}; proxy get a.txt c.bin; "
+        IsSilent(await RunAsync(first, $"{ProxyOpen(second)}set timeout 10; {type}; proxy get a.txt c.bin; "
             + "proxy get pub/long; proxy put b.txt; proxy append b.txt a.txt; proxy put pub/d.txt new"));
 
         Assert.That(second.Root.ReadText("c.bin"), Is.EqualTo(Alpha));
@@ -233,8 +232,7 @@ public class RealServerTests(ServerKind kind) : ShellTest
     {
         var (first, second) = (Serve(kind), Serve(kind));
 
-        var result = await RunAsync(first, $"proxy open {second.Host} {second.Port}; "
-            + $"proxy user {second.User} {second.Password}; {type}; proxy get missing a.txt");
+        var result = await RunAsync(first, $"{ProxyOpen(second)}{type}; proxy get missing a.txt");
 
         Assert.That(result.Status, Is.EqualTo(1), result.ToString);
         Assert.That(second.Root.ReadText("a.txt"), Is.EqualTo(Alpha));

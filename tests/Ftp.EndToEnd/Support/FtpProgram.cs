@@ -7,6 +7,10 @@ public sealed class FtpProgram : IDisposable
 
     public Scratch Local { get; } = new();
 
+    /// <summary>The lines that open the second connection, and log in on it.</summary>
+    public static string ProxyOpen(RealServer server) =>
+        $"proxy open {server.Host} {server.Port}\nproxy user {server.User} {server.Password}\n";
+
     public Run With(params IEnumerable<string> arguments) =>
         Run.Program(Repository.Dist("ftp"), arguments).In(Local).Env("HOME", Home.Path);
 

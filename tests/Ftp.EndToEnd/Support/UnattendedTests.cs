@@ -29,8 +29,11 @@ public abstract class UnattendedTests : IDisposable
         return then?.Invoke(talk) ?? talk.ProceedAsync();
     };
 
-    protected static IEnumerable<string> Sent(ScriptedServer server, string verb) =>
-        server.Commands.Where(line => line.Split(' ')[0] == verb);
+    protected static IEnumerable<string> Sent(ScriptedServer server, params string[] verbs) =>
+        Sent(server.Commands, verbs);
+
+    protected static IEnumerable<string> Sent(IEnumerable<string> commands, params string[] verbs) =>
+        commands.Where(line => verbs.Contains(line.Split(' ')[0]));
 
     // NUnit would compare byte by byte, through boxes.
     protected static void AssertSame(IDictionary<string, byte[]> found, IDictionary<string, byte[]> expected)

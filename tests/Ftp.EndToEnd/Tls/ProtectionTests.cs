@@ -1,3 +1,5 @@
+using static Ftp.EndToEnd.FtpProgram;
+
 namespace Ftp.EndToEnd.Tls;
 
 public class ProtectionTests : TlsFixture
@@ -123,7 +125,4 @@ public class ProtectionTests : TlsFixture
         AssertRefused(Ftp(first, $"{ProxyOpen(second)}proxy get a", Secure), "cannot be protected");
         Assert.That(second.Root.Snapshot(), Is.Empty);
     }
-
-    private static string ProxyOpen(RealServer server) =>
-        $"proxy open {server.Host} {server.Port}\nproxy user {server.User} {server.Password}\n";
 }

@@ -66,7 +66,7 @@ public sealed class CompressionTests : UnattendedTests
         await SucceedsAsync(server, "set compress on\nput file\nget file back");
 
         Assert.That(Local.Read("back").SequenceEqual(Big));
-        Assert.That(server.Commands.Where(line => line.Split(' ')[0] is "STOR" or "MODE" or "RETR"),
+        Assert.That(Sent(server.Commands, "STOR", "MODE", "RETR"),
             Is.EqualTo(new[] { "STOR file", "MODE Z", "RETR file" }));
     }
 
@@ -95,7 +95,7 @@ public sealed class CompressionTests : UnattendedTests
         await SucceedsAsync(server, "set compress on\nput file");
 
         AssertHoldsOnly(server.Files.Snapshot(), "file", Files["zeros"]);
-        Assert.That(server.Commands.Where(line => line.Split(' ')[0] is "STOR" or "MODE"),
+        Assert.That(Sent(server, "STOR", "MODE"),
             Is.EqualTo(new[] { "MODE Z", "STOR file", "STOR file", "MODE S", "STOR file" }));
     }
 
