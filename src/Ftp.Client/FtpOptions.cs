@@ -47,6 +47,7 @@ public sealed record FtpOptions
     public bool Probe { get; init; } = true;
 
     /// <summary>Compresses transfers with MODE Z, where the server offers it.</summary>
+    /// <remarks>Never an ASCII, appending or unique upload, nor one to a server that greets as ProFTPD.</remarks>
     public bool Compress { get; init; }
 
     /// <summary>Limits the host's addresses to IPv4 or IPv6.</summary>
