@@ -16,7 +16,13 @@ INSTALLED := dist/ftp:bin/ftp dist/ftpx:bin/ftpx dist/ftpd:sbin/ftpd \
     completions/ftp.bash:share/bash-completion/completions/ftp completions/ftp.zsh:share/zsh/site-functions/_ftp
 ROOT = $(DESTDIR)$(PREFIX)
 
-.PHONY: all demo test lint soak bench generated install uninstall package clean
+# The tiers of tests, as filters. tests/Directory.Build.props explains the categories.
+SLOW_TESTS := TestCategory=Slow|FullyQualifiedName~SoakTests
+QUICK_TESTS := TestCategory!=Slow&FullyQualifiedName!~SoakTests
+UNIT_TESTS := $(QUICK_TESTS)&TestCategory!=Servers&TestCategory!=Programs
+SEEDED_TESTS := FullyQualifiedName~SoakTests|FullyQualifiedName~ModelTests
+
+.PHONY: all demo test-tools test-unit test test-slow test-all lint soak bench generated install uninstall package clean
 .NOTPARALLEL:
 
 all: $(PROGRAMS:%=dist/%) dist/pftp
@@ -35,22 +41,33 @@ dist/pftp: dist/ftp
 demo: dist/ftp dist/ftpd
 	@scripts/demo
 
-test:
+test-tools:
 	scripts/install-test-tools
+
+test-unit:
+	scripts/run-tests --filter '$(UNIT_TESTS)'
+
+# The tools come first, because the C linker is one of them. A second make then finds it.
+test: test-tools
+	$(MAKE) all
+	scripts/run-tests --filter '$(QUICK_TESTS)'
+
+test-slow: test-tools
 	$(MAKE) package
-	scripts/run-tests
+	scripts/run-tests --filter '$(SLOW_TESTS)'
+
+test-all: test test-slow
 
 lint:
 	$(DOTNET) format Ftp.sln --verify-no-changes
 
-soak:
-	scripts/install-test-tools
+soak: test-tools
 	$(MAKE) all
-	SOAK_TRIALS=$${SOAK_TRIALS:-1000} $(DOTNET) test tests/Ftp.EndToEnd --filter SoakTests --logger 'console;verbosity=detailed'
+	SOAK_TRIALS=$${SOAK_TRIALS:-1000} $(DOTNET) test Ftp.sln --filter '$(SEEDED_TESTS)' \
+	    --logger 'console;verbosity=detailed'
 
 # In RAM, so that the disk is not what is measured. ONLY names workloads.
-bench:
-	scripts/install-test-tools
+bench: test-tools
 	$(MAKE) all
 	FTP_SCRATCH=/dev/shm $(DOTNET) run --project tests/Ftp.Benchmarks -c Release -- $(ONLY)
 

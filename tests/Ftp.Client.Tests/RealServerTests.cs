@@ -5,6 +5,7 @@ namespace Ftp.Client.Tests;
 [TestFixture(ServerKind.PureFtpd)]
 [TestFixture(ServerKind.Pyftpdlib)]
 [Parallelizable(ParallelScope.Fixtures)]
+[Category("Servers")]
 public sealed class RealServerTests(ServerKind kind)
 {
     // Long enough for the kernel's copy to take over.

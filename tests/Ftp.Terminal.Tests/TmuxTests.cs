@@ -1,6 +1,7 @@
 namespace Ftp.Terminal.Tests;
 
 /// <summary>Checks the driver that the tests of the built programs rely on.</summary>
+[Category("Servers")]
 internal sealed class TmuxTests
 {
     [Test]

@@ -5,6 +5,7 @@ namespace Ftp.EndToEnd.Packages;
 /// <summary>Installs what <c>make package</c> has built, outside the checkout, and moves a file with it.</summary>
 [FixtureLifeCycle(LifeCycle.InstancePerTestCase)]
 [NonParallelizable]
+[Category("Slow")]
 public sealed class PackageTests : IDisposable
 {
     private static readonly string Folder = Repository.PathOf("dist/packages");

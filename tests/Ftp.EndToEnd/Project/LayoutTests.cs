@@ -33,10 +33,10 @@ public sealed partial class LayoutTests
     }
 
     [Test]
-    public void Only_the_platform_project_makes_native_calls() => Assert.That(
+    public void Only_the_platform_project_and_one_folder_of_the_server_make_native_calls() => Assert.That(
         Directory.GetFiles(Repository.PathOf("src"), "*.cs", SearchOption.AllDirectories)
             .Where(file => NativeCall().IsMatch(File.ReadAllText(file))),
-        Is.Not.Empty.And.All.Contains("/Ftp.Platform/"));
+        Is.Not.Empty.And.All.Match(@"/src/Ftp\.(Platform|Server/Native)/"));
 
     [TestCaseSource(nameof(Pages))]
     public void A_manual_page_passes_the_linter(string page)
