@@ -12,6 +12,7 @@ internal sealed class PortableProcess : ChildProcess
 
     public PortableProcess(IReadOnlyList<string> command, ChildPipe pipe)
     {
+        ChildSignal.StopIgnoring();
         var start = new ProcessStartInfo(command[0], command.Skip(1))
         {
             RedirectStandardInput = pipe == ChildPipe.ToInput,

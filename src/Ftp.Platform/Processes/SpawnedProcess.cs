@@ -45,6 +45,7 @@ internal sealed unsafe partial class SpawnedProcess : ChildProcess
     /// <summary>Starts a program with descriptors of ours in the given places, and returns its process id.</summary>
     public static int Spawn(IReadOnlyList<string> command, ReadOnlySpan<(int Ours, int Theirs)> descriptors)
     {
+        ChildSignal.StopIgnoring();
         var environment = Environment.GetEnvironmentVariables().Cast<DictionaryEntry>()
             .Select(variable => $"{variable.Key}={variable.Value}");
         var actions = stackalloc byte[OpaqueSize];
