@@ -11,7 +11,7 @@ internal sealed class NameCommands(NameRules rules, Printer printer)
     public Command[] All =>
     [
         new("nmap", "Set the pattern that renames files on their way, or with no words end that.", Traits.Proxy,
-            [Text("in-pattern").Optional, Text("out-pattern").Optional], SetMap)
+            [Text("in-pattern").Optional, Text("out-pattern").Paired], SetMap)
         {
             Details = "The first pattern takes a name apart into $1 to $9. In the second, $0 is the whole name, and "
                 + "[a,b] is a unless that is empty, and then b. A backslash quotes the next character. It applies "
@@ -19,13 +19,15 @@ internal sealed class NameCommands(NameRules rules, Printer printer)
             Example = "nmap $1.$2 $1.[$2,txt]",
         },
         new("ntrans", "Set characters to replace in names, or with no words end that.", Traits.Proxy,
-            [Text("in-chars").Optional, Text("out-chars").Optional], SetTranslation)
+            [Characters("in-chars"), Characters("out-chars")], SetTranslation)
         {
             Details = "Each character of the first word becomes the one at its place in the second, or is dropped if "
                 + "there is none.",
             Example = "ntrans \" ;\" _",
         },
     ];
+
+    private static Argument Characters(string name) => Text(name).Optional with { MayBeHash = true };
 
     // The patterns have backslash rules of their own, and the second may hold spaces, so they are taken as typed.
     private void SetMap(Call call)

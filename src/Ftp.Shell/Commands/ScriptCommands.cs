@@ -1,4 +1,5 @@
 using System.IO.Abstractions;
+using Ftp.Control;
 using Ftp.Shell.Lines;
 using Ftp.Shell.Macros;
 using Ftp.Shell.Names;
@@ -17,8 +18,9 @@ internal sealed class ScriptCommands(
         new("macdef", "Define a macro from the lines that follow, up to an empty one.", Traits.None,
             [Text("macro-name")], Define)
         {
-            Details = "In the body, $1 and up are the arguments, and a backslash quotes the next character. A body "
-                + "with $i runs once for each argument. Macros last until close.",
+            Details = "In the body, $1 and up are the arguments, and a backslash quotes the next character, but "
+                + "between double quotes only a $ or a backslash. A body with $i runs once for each argument. Macros "
+                + "last until close.",
             Example = "macdef publish",
         },
         new("$", "Run a macro.", Traits.None,
@@ -42,7 +44,7 @@ internal sealed class ScriptCommands(
         macros[call[0]] = body;
     }
 
-    private Task RunMacroAsync(Call call) => macros.TryGetValue(call[0], out var body)
+    private Task RunMacroAsync(Call call) => macros.TryGetValue(LegacyText.Decode(call[0]), out var body)
         ? interpreter.RunNestedAsync(new ListedLines(Macro.Expand(body, call.Arguments)), call.Cancel)
         : throw new PlainFailure(ExitCode.Usage, $"'{call[0]}' macro not found.");
 

@@ -16,6 +16,7 @@ internal sealed class ServerCommands(Connections connections, ShellSettings sett
         new("quote", "Send a line to the server as it is.", Traits.Order, [Text("command-line").Repeated],
             call => QuoteAsync(call, Request.Parse(string.Join(' ', call.Arguments))))
         {
+            Aliases = ["literal"],
             Details = "After a command whose effect is unknown, a lost connection is not made again by itself, and "
                 + "transfers stay on one connection.",
             Example = "quote NOOP",

@@ -28,7 +28,8 @@ internal sealed class ListedLines(IReadOnlyList<string> lines, string? file = nu
 
     public string? Place => file is null ? null : $"{file}:{next}";
 
-    public static ListedLines OfFile(IFileSystem files, string path) => new(TextLines.OfFile(files, path), path);
+    public static ListedLines OfFile(IFileSystem files, string path) =>
+        new(TextLines.OfFile(files, path, keepBytes: true), path);
 
     public string? ReadCommand(CancellationToken cancel) => ReadLine(cancel);
 

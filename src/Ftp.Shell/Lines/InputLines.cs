@@ -22,7 +22,7 @@ internal sealed class InputLines(TextLines text, bool isTerminal)
     public string? ReadCommand(CancellationToken cancel)
     {
         var line = ReadLine(cancel);
-        Indent = line?[..^line.TrimStart(' ', '\t').Length] ?? "";
+        Indent = line?[..^Words.TrimStart(line).Length] ?? "";
         return line;
     }
 

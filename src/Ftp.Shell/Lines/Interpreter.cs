@@ -1,3 +1,4 @@
+using Ftp.Control;
 using Ftp.Shell.Output;
 using Ftp.Shell.Sites;
 using Ftp.Shell.Table;
@@ -44,21 +45,28 @@ internal sealed class Interpreter(
     public async Task RunLineAsync(string line, ILineSource source, CancellationToken cancel)
     {
         cancel.ThrowIfCancellationRequested();
-        line = line.TrimStart(' ', '\t');
-        if (line is "" or ['#', ..])
+        line = Words.TrimStart(line);
+        var isGarbled = line.Contains('\0');
+        if (line is "" or ['#', ..] && !isGarbled)
             return;
         var mayFail = line is ['-', _, ..];
         using var tolerance = mayFail ? outcome.Tolerate() : null;
         Call? call = null;
         try
         {
+            if (isGarbled)
+                throw Failure.Usage($"{source.Place ?? "the line"} has a NUL, as UTF-16 has; save it all as UTF-8");
             call = Parse(mayFail ? line[1..] : line, source, onProxy: false, cancel);
             await RunAsync(call);
         }
         catch (Exception failure) when (Failure.IsExpected(failure) && (failure is not NestingFailure || depth == 0))
         {
             connections.Notice(failure, isScript: !source.IsTyped);
-            outcome.Handle(failure, call?.IsTransfer ?? false, source.Place);
+            var hint = call is null || failure is ShownFailure && !call.IsTransfer
+                ? null
+                : LookAlikes.Hint(call.Arguments);
+            // Nobody knows what a line that cannot be read was to do, so it counts as a transfer would.
+            outcome.Handle(failure, call?.IsTransfer ?? (isGarbled || IsUnreadable(line)), source.Place, hint);
             if (!mayFail && source is ListedLines { Place: { } place })
                 printer.Warn($"that was at {place}");
         }
@@ -71,7 +79,7 @@ internal sealed class Interpreter(
         var words = Words.Split(line);
         var name = words.Count > 0 ? words[0].Text : "";
         return table.Find(name) is { } command
-            ? new Call(command, line[words[0].End..].TrimStart(' ', '\t'), source, cancel) { OnProxy = onProxy }
+            ? new Call(command, Words.TrimStart(line[words[0].End..]), source, cancel) { OnProxy = onProxy }
             : throw new UnknownCommand(table, name, explain: source.IsTyped);
     }
 
@@ -84,9 +92,13 @@ internal sealed class Interpreter(
         call.RefusesSlips = call.Source.IsTyped || outcome.IsStrict;
         if (call.RefusesSlips)
             call.RefuseSurplus();
+        await ScriptBytes.ResolveAsync(call, connections.Find(call.OnProxy));
         Running?.Invoke(command);
         await command.RunAsync(call);
     }
+
+    private static bool IsUnreadable(string line) => Words.Split(line) is [var first, ..]
+        && (LegacyText.IsIn(first.Text) || first.Text.Any(c => c == '\uFFFD' || char.IsControl(c)));
 
     // It unwinds every level, or a macro that calls itself twice would try 2^64 times.
     private sealed class NestingFailure()

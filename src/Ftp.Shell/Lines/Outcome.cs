@@ -29,9 +29,11 @@ internal sealed class Outcome(Printer printer)
 
     /// <summary>Shows a failure and records it.</summary>
     /// <exception cref="ShownFailure">It is to end the script.</exception>
-    public void Handle(Exception failure, bool isOfTransfer, string? place = null)
+    public void Handle(Exception failure, bool isOfTransfer, string? place = null, string? hint = null)
     {
         printer.Failure(failure);
+        if (hint is not null)
+            printer.Warn(hint);
         var code = Failure.CodeOf(failure);
         // Old scripts make folders that exist and delete files that do not, on purpose.
         var isOfAccess = failure is not PlainFailure && code is ExitCode.Connection or ExitCode.Login or ExitCode.Tls;

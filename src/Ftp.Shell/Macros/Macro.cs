@@ -6,8 +6,8 @@ namespace Ftp.Shell.Macros;
 internal static class Macro
 {
     /// <summary>
-    /// $0 is the name and $1 and up are the arguments, pasted in as text. A backslash quotes the next character. A body
-    /// with $i runs once for each argument.
+    /// $0 is the name and $1 and up are the arguments, pasted in as text. A backslash quotes the next character, but
+    /// between double quotes only a $ or another backslash. A body with $i runs once for each argument.
     /// </summary>
     public static List<string> Expand(IReadOnlyList<string> body, IReadOnlyList<string> nameAndArguments)
     {
@@ -24,11 +24,13 @@ internal static class Macro
     private static string ExpandLine(string line, IReadOnlyList<string> words, int pass, ref bool loops)
     {
         var text = new StringBuilder();
+        var isQuoted = false;
         for (var i = 0; i < line.Length; i++)
         {
+            isQuoted ^= line[i] is '"' or '\u201C' or '\u201D' or '\u201E';
             switch (line.AsSpan(i))
             {
-                case ['\\', var quoted, ..]:
+                case ['\\', var quoted, ..] when !isQuoted || quoted is '$' or '\\':
                     text.Append(quoted);
                     i++;
                     break;

@@ -1,4 +1,5 @@
 using Ftp.Transfers;
+using Ftp.Transfers.Local;
 
 namespace Ftp.Shell.Startup;
 
@@ -20,6 +21,9 @@ internal static class CommandLine
                 TakeLong(word);
             else if (word is ['-', _, ..])
                 TakeShort(word);
+            // No host or URL starts so, but a file to upload may.
+            else if (Typography.LooksLikeOption(word) && invocation.UploadTo is null)
+                throw Misuse($"{word.Split('=')[0]} starts with a long dash; an option starts with - or --");
             else
                 invocation.Operands.Add(word);
         }

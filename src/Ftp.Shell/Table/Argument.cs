@@ -29,6 +29,12 @@ internal sealed record Argument(string Name, ArgumentKind Kind)
     /// <summary>Optional, but asked for when the one before it had to be, as the classic get and put do.</summary>
     public bool IsAskedAlong { get; private init; }
 
+    /// <summary>Optional, but only together with the one before it.</summary>
+    public bool IsPaired { get; private init; }
+
+    /// <summary>A lone # here is the argument, and starts no comment.</summary>
+    public bool MayBeHash { get; init; }
+
     public IReadOnlyList<string> Choices { get; private init; } = [];
 
     public bool IsPath => Kind
@@ -37,6 +43,8 @@ internal sealed record Argument(string Name, ArgumentKind Kind)
     public Argument Optional => this with { IsOptional = true };
 
     public Argument AskedAlong => this with { IsOptional = true, IsAskedAlong = true };
+
+    public Argument Paired => this with { IsOptional = true, IsPaired = true };
 
     public Argument Repeated => this with { IsRepeated = true };
 

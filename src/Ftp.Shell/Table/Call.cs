@@ -1,5 +1,7 @@
+using Ftp.Control;
 using Ftp.Shell.Lines;
 using Ftp.Transfers;
+using Ftp.Transfers.Local;
 
 namespace Ftp.Shell.Table;
 
@@ -7,10 +9,11 @@ namespace Ftp.Shell.Table;
 internal sealed class Call(Command command, string rest, ILineSource source, CancellationToken cancel)
 {
     private readonly List<(string Name, string? Value)> flags = [];
+    private readonly Dictionary<string, string> remoteSpellings = [];
 
     public Command Command => command;
 
-    /// <summary>The line after the command's name, as it was typed.</summary>
+    /// <summary>The line after the command's name, as it was typed, without its comment.</summary>
     public string Rest { get; private set; } = rest;
 
     public ILineSource Source => source;
@@ -46,23 +49,40 @@ internal sealed class Call(Command command, string rest, ILineSource source, Can
     /// <summary>Splits the line into options and arguments, and asks for those that are missing.</summary>
     public void Bind(Dialogue dialogue)
     {
-        TakeWords(Rest);
+        Rest = TakeWords(Rest);
         DropEmptyNames();
         var wasAsked = false;
         foreach (var (index, argument) in command.Arguments.Index())
         {
             if (index < Arguments.Count)
                 continue;
-            if (argument.IsOptional && !(argument.IsAskedAlong && wasAsked))
+            var isNeeded = !argument.IsOptional || argument.IsPaired;
+            if (!isNeeded && !(argument.IsAskedAlong && wasAsked))
                 break;
             var answer = dialogue.Ask($"({argument.Name}) ", cancel) ?? "";
-            Rest = $"{Rest} {answer}".TrimStart();
-            TakeWords(answer);
+            Rest = $"{Rest} {TakeWords(answer)}".TrimStart();
             wasAsked = true;
-            if (index >= Arguments.Count && !argument.IsOptional)
+            if (index >= Arguments.Count && isNeeded)
                 throw Misuse();
         }
     }
+
+    /// <summary>Settles the bytes of a script that is not UTF-8. What stays here is read as Windows-1252.</summary>
+    public void Recode(Func<string, string> forServer)
+    {
+        for (var i = 0; i < Arguments.Count; i++)
+        {
+            var (local, remote) = (LegacyText.Decode(Arguments[i]), forServer(Arguments[i]));
+            remoteSpellings[local] = remote;
+            Arguments[i] = IsForServer(i) ? remote : local;
+        }
+        for (var i = 0; i < flags.Count; i++)
+            flags[i] = (flags[i].Name, flags[i].Value is { } value ? LegacyText.Decode(value) : null);
+        Rest = LegacyText.Decode(Rest);
+    }
+
+    /// <summary>The remote name for a local file that this line names.</summary>
+    public string RemoteSpelling(string local) => remoteSpellings.GetValueOrDefault(local, local);
 
     /// <summary>Refuses a name with a space that was not quoted. The classic clients use its first word.</summary>
     public void RefuseSurplus()
@@ -74,6 +94,19 @@ internal sealed class Call(Command command, string rest, ILineSource source, Can
                 ? $"there is no option {option}"
                 : "there are too many words; a name with spaces needs double quotes");
         }
+    }
+
+    private bool IsForServer(int index)
+    {
+        // -R swaps the sides of mirror.
+        var kind = command.ArgumentAt(Has("-R") && index < 2 ? 1 - index : index)?.Kind;
+        // mdir and mls end with a local file.
+        if (index == Arguments.Count - 1 && command.Arguments is [.., { Kind: ArgumentKind.LocalFile }] && index > 0
+            && command.Arguments[0].IsRepeated)
+        {
+            return false;
+        }
+        return command.Has(Traits.NeedsConnection) && kind is not (ArgumentKind.LocalFile or ArgumentKind.LocalFolder);
     }
 
     // They come of a shell variable that is not set. A name that may be left out is taken as left out.
@@ -89,18 +122,62 @@ internal sealed class Call(Command command, string rest, ILineSource source, Can
     }
 
     // Only the options that the command has are options: "get -l" has always fetched a file of that name.
-    private void TakeWords(string text)
+    // Returns the text without its comment.
+    private string TakeWords(string text)
     {
         var words = new Queue<Word>(Words.Split(text, startsWithCommand: false));
         for (var takesFlags = command.Flags.Count > 0; words.TryDequeue(out var word);)
         {
-            if (!takesFlags || text[word.Start] != '-')
-                Arguments.Add(word.Text);
+            if (text.AsSpan(word.Start..word.End) is "#" && !TakesHash())
+                return text[..word.Start].TrimEnd(' ', '\t');
+            if (text[word.Start] != '"' && AsOption(word.Text, takesFlags) is { } option)
+                TakeDashed(option, words);
+            else if (!takesFlags || text[word.Start] != '-')
+                Arguments.Add(InSingleQuotes(text, word, words) ?? word.Text);
             else if (word.Text == "--")
                 takesFlags = false;
             else
                 TakeDashed(word.Text, words);
         }
+        return text;
+    }
+
+    // The local shell and the command after proxy have rules of their own, and a password may be a #.
+    private bool TakesHash() => command.Name switch
+    {
+        "!" or "proxy" => true,
+        "quote" => Arguments is [var verb] && verb.ToUpperInvariant() is "PASS" or "ACCT",
+        _ => command.ArgumentAt(Arguments.Count) is { } argument && (argument.MayBeHash
+            || (argument.Kind == ArgumentKind.Secret && command.Arguments.Take(Arguments.Count)
+                .All(earlier => earlier.Kind != ArgumentKind.Secret))),
+    };
+
+    // A word processor turns both - and -- into a long dash.
+    private string? AsOption(string word, bool takesFlags)
+    {
+        if (!Typography.LooksLikeOption(word))
+            return null;
+        var bare = word[1..].TrimStart('-');
+        if (command.Name is "ls" or "dir" or "nlist" && Arguments.Count == 0 && bare.All(char.IsAsciiLetter))
+            return $"-{bare}";
+        var name = bare.Split('=')[0];
+        var flag = takesFlags ? command.Flags.FirstOrDefault(flag => flag.Name.TrimStart('-') == name) : null;
+        return flag is null ? null : flag.Name + bare[name.Length..];
+    }
+
+    // Plain single quotes are part of a data set's name on MVS, and such a name has no space.
+    private string? InSingleQuotes(string text, Word first, Queue<Word> following)
+    {
+        if (command.Name is "!" or "$" || command.ArgumentAt(Arguments.Count) is not { IsPath: true })
+            return null;
+        var closing = Typography.ClosingSingleQuote(text, first.Start);
+        if (closing < 0 || (closing < first.End && text[first.Start] == '\''))
+            return null;
+        if (closing < first.End)
+            throw Misuse("curly single quotes do not quote; use double quotes (\"), or ' for a data set");
+        while (following.TryPeek(out var next) && next.Start <= closing)
+            following.Dequeue();
+        return text[(first.Start + 1)..closing];
     }
 
     private void TakeDashed(string word, Queue<Word> following)

@@ -25,7 +25,9 @@ internal sealed class CommandTable
 
     /// <summary>Whether a line is a comment, or starts with the full name of a command.</summary>
     public bool IsCommand(string line) => Words.Split(line) is [var first, ..]
-        && (line[first.Start] == '#' || byName.ContainsKey(first.Text.TrimStart('-')));
+        && (line[first.Start] == '#' || byName.ContainsKey(first.Text.TrimStart('-')))
+        // "$1.txt" is a pattern for nmap, and calls no macro.
+        && line.AsSpan(first.Start) is not ['$', >= '0' and <= '9', ..];
 
     /// <summary>
     /// By name or abbreviation; null if there is none, or more than one. Scripts from DOS have capitals.

@@ -34,7 +34,7 @@ internal sealed class ArgumentFile(IFileSystem files)
             .SelectMany((line, index) => Split(line, $"{path}:{index + 1}: "));
     }
 
-    // A backslash separates folders here, so only double quotes can hold a blank.
+    // A backslash separates folders here, so only quotes can hold a blank.
     private static List<Word> Split(string line, string place)
     {
         if (line.TrimStart().StartsWith('#'))
@@ -44,9 +44,16 @@ internal sealed class ArgumentFile(IFileSystem files)
         List<Word> words = [];
         var word = new StringBuilder();
         var isQuoted = false;
-        foreach (var character in line + ' ')
+        line += ' ';
+        for (var i = 0; i < line.Length; i++)
         {
-            if (character == '"')
+            var character = line[i];
+            if (!isQuoted && ClosingQuote(line, i, word) is > 0 and var closing)
+            {
+                word.Append(line.AsSpan((i + 1)..closing));
+                i = closing;
+            }
+            else if (character == '"')
             {
                 isQuoted = !isQuoted;
             }
@@ -61,5 +68,17 @@ internal sealed class ArgumentFile(IFileSystem files)
             }
         }
         return isQuoted ? throw Failure.Usage($"{place}a double quote is not closed") : words;
+    }
+
+    // Curly quotes may stand around a word or an option's value. Single ones too, but they are part of a password, and
+    // of a data set's name, which has no blank.
+    private static int ClosingQuote(string line, int index, StringBuilder before)
+    {
+        if (before.Length > 0 && !(before.Length == 2 && before[0] == '-'))
+            return -1;
+        var single = Typography.ClosingSingleQuote(line, index);
+        if (single < 0)
+            return Typography.ClosingQuote(line, index);
+        return line[index] != '\'' || line.AsSpan(index..single).Contains(' ') ? single : -1;
     }
 }

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.IO.Abstractions;
 using Ftp.Transfers;
 using Ftp.Transfers.Batches;
+using Ftp.Transfers.Local;
 
 namespace Ftp.Sync.Arguments;
 
@@ -24,6 +25,9 @@ internal sealed class CommandLine
         {
             try
             {
+                // Only the first letter is repeated, since a password may follow it.
+                if (Typography.LooksLikeOption(word.Text) && !files.Path.Exists(word.Text))
+                    throw Failure.Usage($"{word.Text[..2]} starts with a long dash; an option starts with -");
                 reader.Take(word.Text);
             }
             catch (Failure failure)

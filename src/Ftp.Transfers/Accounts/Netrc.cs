@@ -42,7 +42,7 @@ internal sealed class Netrc(string path, List<NetrcEntry> entries, string? first
     {
         if (path is null || (!mustExist && !files.Path.Exists(path)))
             return new Netrc("", [], null, othersCanRead: false);
-        var (entries, firstFlaw) = NetrcParser.Parse(TextLines.OfFile(files, path), path);
+        var (entries, firstFlaw) = NetrcParser.Parse(TextLines.OfFile(files, path, keepBytes: true), path);
         var othersCanRead = !OperatingSystem.IsWindows() && !files.IsSpecial(path)
             && (files.File.GetUnixFileMode(path) & (UnixFileMode.GroupRead | UnixFileMode.OtherRead)) != 0;
         return new Netrc(path, entries, firstFlaw, othersCanRead);

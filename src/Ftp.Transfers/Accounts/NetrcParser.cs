@@ -1,10 +1,14 @@
 using System.Text;
+using Ftp.Control;
+using Ftp.Transfers.Local;
 
 namespace Ftp.Transfers.Accounts;
 
 /// <summary>Reads the text of a .netrc. No message quotes a word of it, which may be part of a password.</summary>
 internal sealed class NetrcParser
 {
+    private const string NulCause = "the line has a NUL, as UTF-16 has; save the whole file as UTF-8";
+
     private readonly IReadOnlyList<string> lines;
     private readonly string name;
     private readonly List<NetrcEntry> entries = [];
@@ -37,11 +41,11 @@ internal sealed class NetrcParser
         {
             case "machine" or "default":
                 (usesCommas, entry) = (false, new NetrcEntry(null));
-                entry = new NetrcEntry(keyword == "machine" ? Value(keyword) : null);
+                entry = new NetrcEntry(keyword == "machine" ? LegacyText.Decode(Value(keyword)) : null);
                 entries.Add(entry);
                 break;
             case "macdef":
-                ReadMacro(Value(keyword));
+                ReadMacro(LegacyText.Decode(Value(keyword)));
                 break;
             case var _ when entries.Count == 0:
                 NoteFlaw(Place, "expected \"machine\" or \"default\"");
@@ -59,6 +63,9 @@ internal sealed class NetrcParser
                 break;
             case "port":
                 entry.Port = int.TryParse(Value(keyword), out var port) ? port : null;
+                break;
+            case var _ when keyword.Contains('\0'):
+                NoteFlaw(Place, NulCause);
                 break;
             default:
                 Warn(Place, "a word that is no keyword was ignored; a value with spaces needs double quotes");
@@ -91,6 +98,8 @@ internal sealed class NetrcParser
         var value = Word(isKeyword: false, isSecret);
         if (value is null)
             NoteFlaw(place, $"\"{keyword}\" has no value");
+        else if (value.Contains('\0'))
+            NoteFlaw(place, NulCause);
         return value ?? "";
     }
 
@@ -100,7 +109,7 @@ internal sealed class NetrcParser
         for (; line < lines.Count; line++, column = 0)
         {
             var text = lines[line];
-            for (; column < text.Length && IsGap(text[column], isSecret); column++)
+            for (; column < text.Length && IsGap(text, isSecret); column++)
                 usesCommas |= text[column] == ',';
             if (column < text.Length && !(isKeyword && text[column] == '#'))
                 return Unquote(text, isSecret);
@@ -110,11 +119,17 @@ internal sealed class NetrcParser
 
     private string Unquote(string text, bool isSecret)
     {
+        if (ClosingOtherQuote(text, isSecret) is > 0 and var closing)
+        {
+            var quoted = text[(column + 1)..closing];
+            column = closing + 1;
+            return quoted;
+        }
         var word = new StringBuilder();
         var isQuoted = text[column] == '"';
         for (column += isQuoted ? 1 : 0; column < text.Length; column++)
         {
-            if (isQuoted ? text[column] == '"' : IsGap(text[column], isSecret))
+            if (isQuoted ? text[column] == '"' : IsGap(text, isSecret))
                 break;
             word.Append(text[column] == '\\' && column + 1 < text.Length ? text[++column] : text[column]);
         }
@@ -123,8 +138,20 @@ internal sealed class NetrcParser
         return word.ToString();
     }
 
-    private bool IsGap(char c, bool isSecret) =>
-        c is ' ' or '\t' or '\r' or '\f' or '\u00A0' || (c == ',' && (usesCommas || !isSecret));
+    // Curly quotes come from a word processor, and single ones from the shell. But a password may be 'so'.
+    private int ClosingOtherQuote(string text, bool isSecret)
+    {
+        var single = Typography.ClosingSingleQuote(text, column);
+        if (single < 0)
+            return Typography.ClosingQuote(text, column);
+        if (!isSecret || text[column] != '\'')
+            return single;
+        Warn(Place, "single quotes are taken as part of the password; put it in double quotes, with or without them");
+        return -1;
+    }
+
+    private bool IsGap(string text, bool isSecret) => text[column] is ' ' or '\t' or '\r' or '\f'
+        || Typography.IsNoBreakSpace(text, column) || (text[column] == ',' && (usesCommas || !isSecret));
 
     private void Warn(string place, string cause)
     {

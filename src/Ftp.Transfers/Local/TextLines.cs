@@ -1,17 +1,20 @@
 using System.IO.Abstractions;
 using System.Text;
-using System.Text.Unicode;
+using Ftp.Control;
 using Ftp.Platform;
 
 namespace Ftp.Transfers.Local;
 
 /// <summary>
-/// Reads text as people save it: UTF-8, UTF-16 or UTF-32 with or without a mark, or Windows Latin-1, with any line
-/// ends. It never waits for more than the line that it returns, so it can read a pipe or a terminal.
+/// Reads text as people save it: UTF-8, UTF-16 or UTF-32 with or without a mark, or an 8-bit encoding, with any line
+/// ends, and also where one was appended to another. It never waits for more than the line that it returns, so it can
+/// read a pipe or a terminal.
 /// </summary>
 internal sealed class TextLines(Stream source, string name) : SequentialStream
 {
     public const int LongestLine = 1 << 20, LargestFile = 64 << 20;
+
+    private const byte Feed = (byte)'\n';
 
     private readonly Queue<string> split = new();
     private byte[] buffer = new byte[4096];
@@ -21,14 +24,17 @@ internal sealed class TextLines(Stream source, string name) : SequentialStream
     /// <summary>The number of the last line returned.</summary>
     public int Number { get; private set; }
 
-    /// <summary>The lines of a whole file.</summary>
-    public static List<string> OfFile(IFileSystem files, string path) => Failure.Naming(path, () =>
-    {
-        using var stream = files.OpenToRead(path);
-        return Of(stream, path);
-    });
+    /// <summary>
+    /// The lines of a whole file. What is not Unicode is read as Windows-1252, or kept as <see cref="LegacyText"/>.
+    /// </summary>
+    public static List<string> OfFile(IFileSystem files, string path, bool keepBytes = false) =>
+        Failure.Naming(path, () =>
+        {
+            using var stream = files.OpenToRead(path);
+            return Of(stream, path, keepBytes);
+        });
 
-    public static List<string> Of(Stream stream, string name)
+    public static List<string> Of(Stream stream, string name, bool keepBytes = false)
     {
         var reader = new TextLines(stream, name);
         List<string> lines = [];
@@ -36,12 +42,12 @@ internal sealed class TextLines(Stream source, string name) : SequentialStream
         {
             if (size >= LargestFile)
                 throw Failure.Usage($"{name}: longer than {Limits.Spell(LargestFile)}");
-            lines.Add(line);
+            lines.Add(keepBytes ? line : LegacyText.Decode(line));
         }
         return lines;
     }
 
-    /// <summary>Null at the end.</summary>
+    /// <summary>Null at the end. What is not Unicode comes as <see cref="LegacyText"/>.</summary>
     public string? ReadLine(CancellationToken cancel)
     {
         if (split.Count == 0)
@@ -70,12 +76,22 @@ internal sealed class TextLines(Stream source, string name) : SequentialStream
             return;
         encoding ??= Detect(cancel);
         var feed = encoding.GetBytes("\n");
+        var hasSwitched = false;
         for (var length = 0; ; length += feed.Length)
         {
             if (length > LongestLine)
                 throw Failure.Usage($"{name}:{Number + 1}: the line is longer than {Limits.Spell(LongestLine)}");
             var hasMore = Has(length + feed.Length, cancel);
-            if (hasMore && !buffer.AsSpan(start + length).StartsWith(feed))
+            var endsLine = !hasMore || buffer.AsSpan(start + length).StartsWith(feed);
+            // The first line has settled its encoding already, and only a line end can show another one.
+            if (Number > 0 && !hasSwitched && (endsLine || buffer.AsSpan(start + length, feed.Length).Contains(Feed))
+                && Appended(buffer.AsSpan(start, hasMore ? length + feed.Length : end - start), hasMore) is { } other)
+            {
+                (encoding, feed, hasSwitched) = (other, other.GetBytes("\n"), true);
+                length = -feed.Length;
+                continue;
+            }
+            if (!endsLine)
                 continue;
             // Files joined with cat have a mark at the start of later lines too.
             var text = Decode(buffer.AsSpan(start, hasMore ? length : end - start)).TrimStart('\uFEFF');
@@ -97,9 +113,36 @@ internal sealed class TextLines(Stream source, string name) : SequentialStream
             split.Enqueue(text.TrimEnd('\r'));
     }
 
-    private string Decode(ReadOnlySpan<byte> bytes) => encoding is UTF8Encoding && !Utf8.IsValid(bytes)
-        ? CodePagesEncodingProvider.Instance.GetEncoding(1252)!.GetString(bytes)
-        : encoding!.GetString(bytes);
+    // The >> of Windows PowerShell appends UTF-16 to any file, and that of cmd appends 8-bit text.
+    private Encoding? Appended(ReadOnlySpan<byte> line, bool hasMore)
+    {
+        if (encoding is not UTF8Encoding)
+        {
+            var isNarrow = !line.Contains((byte)0)
+                && (line.IndexOf("\r\n"u8) >= 0 || (!hasMore && line is [_, _, .., Feed] && Ascii.IsValid(line)));
+            return isNarrow ? Encoding.UTF8 : null;
+        }
+        return line switch
+        {
+            [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] or [(byte)'\r', 0, Feed] => Encoding.Unicode,
+            [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
+            _ => null,
+        };
+    }
+
+    private string Decode(ReadOnlySpan<byte> bytes)
+    {
+        if (encoding is UTF8Encoding)
+            return WireEncoding.Default.Decode(bytes);
+        // COPY ends a file with a Ctrl-Z of one byte.
+        if (bytes.Length % 2 == 1 && bytes[^1] == 0x1A)
+            bytes = bytes[..^1];
+        var text = encoding!.GetString(bytes);
+        return text.Contains('\uFFFD') && !bytes.SequenceEqual(encoding.GetBytes(text))
+            ? throw Failure.Usage(
+                $"{name}:{Number + 1}: the line is not {encoding.WebName} as its start suggests; save it all as UTF-8")
+            : text;
+    }
 
     private Encoding Detect(CancellationToken cancel)
     {
