@@ -1,6 +1,7 @@
 using Ftp.Connecting;
 using Ftp.Control;
 using Ftp.Data;
+using Ftp.Quirks;
 
 namespace Ftp;
 
@@ -9,7 +10,11 @@ namespace Ftp;
 /// </summary>
 internal sealed class Connection : IDisposable
 {
-    private bool compresses, isPrepared;
+    public const string Binary = "I", Ascii = "A";
+
+    private static readonly string[] WantedFacts = ["type", "size", "modify", "unique", "unix.mode"];
+
+    private bool compresses, isPrepared, hasChosenFacts;
 
     public Connection(ControlChannel control, string host)
     {
@@ -28,8 +33,8 @@ internal sealed class Connection : IDisposable
 
     public bool IsLoggedIn { get; private set; }
 
-    /// <summary>The type that the server has been told; null if that is unknown.</summary>
-    public FtpType? Type { get; private set; }
+    /// <summary>The argument of the last TYPE that the server took; null if that is unknown.</summary>
+    public string? Type { get; private set; }
 
     public async Task<string> CurrentFolderAsync(CancellationToken cancel)
     {
@@ -63,7 +68,7 @@ internal sealed class Connection : IDisposable
     }
 
     /// <summary>Sets everything that a data connection depends on. Returns whether it will be compressed.</summary>
-    public async Task<bool> PrepareTransferAsync(FtpType wanted, bool mayCompress, CancellationToken cancel)
+    public async Task<bool> PrepareTransferAsync(string wanted, bool mayCompress, CancellationToken cancel)
     {
         await PrepareAsync(cancel);
         await Security.ApplyProtectionAsync(cancel);
@@ -73,35 +78,38 @@ internal sealed class Connection : IDisposable
         if (compress != compresses)
         {
             var reply = await SendAsync(Request.Of("MODE", compress ? "Z" : "S"), cancel);
-            if (reply.IsFailure && !compress)
+            if (reply.Kind != FtpReplyKind.Completed && !compress)
                 throw new FtpRefusedException(reply);
-            Habits.Learn("MODE Z", !reply.IsFailure);
+            Habits.Learn("MODE Z", reply.Kind == FtpReplyKind.Completed);
         }
         return compresses;
     }
 
-    public async Task EnsureTypeAsync(FtpType wanted, CancellationToken cancel)
+    /// <summary>A server that has no TYPE has only one, and the sizes show whether that is the right one.</summary>
+    public async Task EnsureTypeAsync(string wanted, CancellationToken cancel)
     {
-        if (Type != wanted)
-            await SetTypeAsync(wanted, cancel);
+        if (Type == wanted || Habits.Works("TYPE") == false)
+            return;
+        var reply = await SendAsync(Request.Of("TYPE", wanted), cancel);
+        if (reply.Code is 500 or 502 && wanted is Binary or Ascii && Habits.Works("TYPE") is null)
+            Habits.Learn("TYPE", false);
+        else if (reply.Kind != FtpReplyKind.Completed)
+            throw new FtpRefusedException(reply);
     }
 
-    public async Task<FtpReply> SetTypeAsync(FtpType wanted, CancellationToken cancel)
+    /// <summary>Turns on the facts of MLSD that we need, where the server has them and leaves them off.</summary>
+    public async Task ChooseFactsAsync(CancellationToken cancel)
     {
-        var code = wanted switch { FtpType.Ascii => "A", FtpType.Ebcdic => "E", FtpType.Tenex => "L 8", _ => "I" };
-        var reply = await SendAsync(Request.Of("TYPE", code), cancel);
-        return reply.Kind == FtpReplyKind.Completed ? reply : throw new FtpRefusedException(reply);
-    }
+        var offered = Habits.Features?["MLST"]?.Split(';', StringSplitOptions.RemoveEmptyEntries) ?? [];
+        if (!hasChosenFacts && offered.Any(IsWanted))
+        {
+            var chosen = offered.Where(fact => fact.EndsWith('*') || IsWanted(fact)).Select(fact => fact.TrimEnd('*'));
+            await Control.SendAsync(Request.Of("OPTS", $"MLST {string.Join(';', chosen)};"), cancel);
+        }
+        hasChosenFacts = true;
 
-    /// <summary>The type that a TYPE command sets; null for one that we have no name for.</summary>
-    public static FtpType? TypeOf(Request request) => request.Argument.Trim().ToUpperInvariant() switch
-    {
-        "I" => FtpType.Binary,
-        ['A', ..] => FtpType.Ascii,
-        ['E', ..] => FtpType.Ebcdic,
-        "L 8" or "L8" => FtpType.Tenex,
-        _ => null,
-    };
+        static bool IsWanted(string fact) => WantedFacts.Contains(fact, StringComparer.OrdinalIgnoreCase);
+    }
 
     /// <summary>Sends any command, and notes what it did to the state.</summary>
     public async Task<FtpReply> SendAsync(Request request, CancellationToken cancel)
@@ -114,7 +122,8 @@ internal sealed class Connection : IDisposable
         switch (request.Verb)
         {
             case "TYPE":
-                Type = TypeOf(request);
+                Type = request.Argument.Trim().ToUpperInvariant();
+                Habits.Learn("TYPE", true);
                 break;
             case "MODE":
                 compresses = request.Argument.Trim() is "Z" or "z";

@@ -4,13 +4,14 @@ using Ftp.Control;
 using Ftp.Data;
 using Ftp.Listings;
 using Ftp.Queries;
+using Ftp.Quirks;
 
 namespace Ftp;
 
 /// <summary>
 /// One connection to an FTP server, which does one thing at a time. A method that returns has succeeded; the kinds of
 /// <see cref="FtpException"/> tell a refusal from a lost connection. Cancelling takes effect within a second, and
-/// closes the connection only if the server does not come to its senses in that time.
+/// closes the connection only if the server does not reply in that time.
 /// </summary>
 public sealed class FtpClient : IAsyncDisposable
 {
@@ -41,9 +42,11 @@ public sealed class FtpClient : IAsyncDisposable
         set => connection.Control.Options = value;
     }
 
-    internal bool IsLoggedIn => connection.IsLoggedIn;
+    /// <summary>Whether the server has accepted a login.</summary>
+    public bool IsLoggedIn => connection.IsLoggedIn;
 
-    internal bool RefusesProtection => connection.Security.RefusesProtection;
+    /// <summary>Whether the server has refused to encrypt data connections.</summary>
+    public bool RefusesProtection => connection.Security.RefusesProtection;
 
     /// <summary>Connects, and sets up TLS as the options say.</summary>
     public static Task<FtpClient> ConnectAsync(
@@ -56,7 +59,7 @@ public sealed class FtpClient : IAsyncDisposable
         CancellationToken cancel = default) =>
         RunAsync(async connection =>
         {
-            var reply = await new Login(user, password, account).RunAsync(connection, cancel);
+            var reply = await new FtpLogin(user, password, account).RunAsync(connection, cancel);
             await connection.PrepareAsync(cancel);
             return reply;
         });
@@ -93,7 +96,7 @@ public sealed class FtpClient : IAsyncDisposable
     public Task<long> GetSizeAsync(string path, CancellationToken cancel = default) =>
         RunAsync(path, async connection =>
         {
-            await connection.EnsureTypeAsync(FtpType.Binary, cancel);
+            await connection.EnsureTypeAsync(Connection.Binary, cancel);
             var reply = await connection.Control.SendAsync(Request.Of("SIZE", path), cancel);
             return ReplyValues.Size(reply) ?? throw new FtpRefusedException(reply);
         });
@@ -137,14 +140,7 @@ public sealed class FtpClient : IAsyncDisposable
         {
             await using var download = new Download(connection, path, options ?? Defaults, cancel);
             await using var data = await download.StartAsync();
-            try
-            {
-                await Pump.DownloadAsync(download.Transfer, data, destination, cancel);
-            }
-            catch (FtpTransferException) when (download.HasEverything)
-            {
-                // The closing reply decides.
-            }
+            await download.CopyToAsync(data, destination);
             return await download.FinishAsync();
         });
 
@@ -214,10 +210,10 @@ public sealed class FtpClient : IAsyncDisposable
     {
         try
         {
-            using var limit = new CancellationTokenSource();
+            using var limit = new CancellationTokenSource(PatienceForGoodbye);
             await LeaveContext();
             return IsConnected && isBusy == 0
-                ? await connection.SendAsync(Request.Of("QUIT"), limit.Token).LimitedBy(limit, PatienceForGoodbye)
+                ? await connection.SendAsync(Request.Of("QUIT"), limit.Token)
                 : null;
         }
         catch (Exception failure) when (failure is FtpException or OperationCanceledException)
@@ -282,7 +278,7 @@ public sealed class FtpClient : IAsyncDisposable
     }
 
     // Telnet wants the byte 255 doubled, and half of all servers do not. A refusal is the only way to tell.
-    private Task<T> RunAsync<T>(string? name, Func<Connection, Task<T>> operation) => RunAsync(async connection =>
+    internal Task<T> RunAsync<T>(string? name, Func<Connection, Task<T>> operation) => RunAsync(async connection =>
     {
         try
         {

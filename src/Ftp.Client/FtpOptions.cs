@@ -1,6 +1,7 @@
 using System.Net;
 using System.Net.Sockets;
 using System.Text;
+using Ftp.Platform.Sockets;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Abstractions;
 
@@ -62,23 +63,31 @@ public sealed record FtpOptions
     /// <summary>Gets commands and replies at Debug level, and connections at Trace. Passwords are left out.</summary>
     public ILogger Logger { get; init; } = NullLogger.Instance;
 
-    /// <summary>
-    /// The caller can spare its thread for a brief wait, which a program can and a library cannot know.
-    /// </summary>
-    internal bool MayBlock { get; init; }
+    /// <summary>How far the server's clock is ahead of UTC, in its listings and perhaps in MDTM, if that is known.</summary>
+    public TimeSpan? ServerZone { get; init; }
 
-    internal bool ExtendedOnIPv4 { get; init; } = true;
+    /// <summary>Whether to try EPSV and EPRT on IPv4.</summary>
+    public bool ExtendedOnIPv4 { get; init; } = true;
 
-    internal bool ExtendedOnIPv6 { get; init; } = true;
+    /// <summary>Whether to try EPSV and EPRT on IPv6.</summary>
+    public bool ExtendedOnIPv6 { get; init; } = true;
 
     /// <summary>False leaves an active server to call the default data port of RFC 959.</summary>
-    internal bool SendPort { get; init; } = true;
+    public bool SendPort { get; init; } = true;
 
-    /// <summary>For data sockets; 0 lets the kernel tune them.</summary>
-    internal int SendBuffer { get; init; }
+    /// <summary>The send buffer of data sockets; 0 lets the kernel tune it.</summary>
+    public int SendBuffer { get; init; }
 
-    internal int ReceiveBuffer { get; init; }
+    /// <summary>The receive buffer of data sockets; 0 lets the kernel tune it.</summary>
+    public int ReceiveBuffer { get; init; }
 
     /// <summary>How often to send NOOP during a transfer. TCP keep-alives are sent in any case.</summary>
-    internal TimeSpan? NoopInterval { get; init; }
+    public TimeSpan? NoopInterval { get; init; }
+
+    internal DialOptions Dialing => new(Timeout, AddressFamily, LocalAddress, Proxy)
+    {
+        SendBuffer = SendBuffer,
+        ReceiveBuffer = ReceiveBuffer,
+        OnConnecting = Logger.Connecting,
+    };
 }

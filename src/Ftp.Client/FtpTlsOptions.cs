@@ -46,7 +46,7 @@ public sealed record FtpTlsOptions
     public Func<FtpCertificate, bool>? AcceptCertificate { get; init; }
 
     /// <summary>The server has had TLS before, so going without it now would be a downgrade.</summary>
-    internal bool IsExpected { get; init; }
+    public bool IsExpected { get; init; }
 
     internal TlsClientSettings Settings => new(CaFile, CaPath, CertificateFile, KeyFile, Ciphers);
 }

@@ -1,5 +1,3 @@
-using Ftp.Data;
-
 namespace Ftp;
 
 /// <summary>The representation of a file on the wire.</summary>
@@ -43,7 +41,7 @@ public sealed record FtpTransferOptions
     /// <summary>For an upload, what to do about a file of the same name.</summary>
     public FtpWriteMode WriteMode { get; init; }
 
-    /// <summary>Is told how many bytes have moved so far.</summary>
+    /// <summary>Receives the number of bytes transferred.</summary>
     public IProgress<long>? Progress { get; init; }
 
     /// <summary>Leaves CR LF as it is in an ASCII download.</summary>
@@ -58,13 +56,20 @@ public sealed record FtpTransferOptions
     /// <summary>Gives an uploaded file this time, if the server allows.</summary>
     internal DateTimeOffset? SetModified { get; init; }
 
-    internal RateLimit? Rate { get; init; }
+    /// <summary>The argument of TYPE, where that is not the usual one for <see cref="Type"/>.</summary>
+    internal string? RawType { get; init; }
+
+    /// <summary>An upload reports the size that the server shows, and does not judge it.</summary>
+    internal bool LeavesSizeToCaller { get; init; }
 
     /// <summary>Is told the replies that lead up to the data: the passive address, REST's and the 150.</summary>
     internal Action<FtpReply>? Heard { get; init; }
 
-    /// <summary>Is told what the server says of a file before its first byte is read. It may throw.</summary>
-    internal Action<FileStamp>? Described { get; init; }
+    /// <summary>Receives what the server said of the file that an upload replaces.</summary>
+    internal Action<FileStamp>? OnReplacing { get; init; }
+
+    internal string TypeCode =>
+        RawType ?? Type switch { FtpType.Ascii => "A", FtpType.Ebcdic => "E", FtpType.Tenex => "L 8", _ => "I" };
 
     internal string StoreVerb => WriteMode switch
     {
@@ -95,18 +100,12 @@ public sealed record FtpTransferResult
 
     /// <summary>Whether the data crossed the network encrypted.</summary>
     public bool WasEncrypted { get; internal init; }
+
+    internal long? StoredSize { get; init; }
 }
 
 /// <summary>What identifies a version of a file. What the server does not tell is null.</summary>
 internal readonly record struct FileStamp(long? Size, DateTimeOffset? Modified)
 {
-    /// <summary>Servers give sizes only for files, where some give times for folders too.</summary>
-    public bool IsSized => Size is not null;
-
     public bool IsKnown => Size is not null || Modified is not null;
-
-    /// <summary>Whether both know a fact and disagree on it.</summary>
-    public bool Contradicts(FileStamp other) =>
-        (Size is not null && other.Size is not null && Size != other.Size)
-        || (Modified is not null && other.Modified is not null && Modified != other.Modified);
 }

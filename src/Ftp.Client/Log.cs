@@ -7,8 +7,8 @@ namespace Ftp;
 /// <summary>Everything that the library logs. A Request hides its own password.</summary>
 internal static partial class Log
 {
-    /// <summary>The ids of the events that concern TLS start here.</summary>
-    public const int TlsEvents = 100;
+    // The ids from here to 199 are for TLS.
+    private const int TlsEvents = 100;
 
     [LoggerMessage(1, LogLevel.Debug, "---> {Request}")]
     public static partial void Sent(this ILogger logger, Request request);

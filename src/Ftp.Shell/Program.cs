@@ -1,26 +1,24 @@
 using System.IO.Abstractions;
+using Ftp.Cli;
 using Ftp.Platform.Descriptors;
+using Ftp.Platform.Files;
 using Ftp.Platform.Processes;
 using Ftp.Shell.Output;
 using Ftp.Shell.Settings;
 using Ftp.Shell.Startup;
 using Ftp.Terminal;
-using Ftp.Transfers;
 
 namespace Ftp.Shell;
 
 internal static class Program
 {
-    // One may be blocked on a line of input or on a child, and the other then serves signals and timers.
-    private const int LeastThreads = 2;
-
     // EX_SOFTWARE of sysexits.h.
     private const int InternalError = 70;
 
     private static async Task<int> Main(string[] arguments)
     {
         NativeHeap.ShareAmongThreads();
-        ThreadPool.SetMinThreads(LeastThreads, LeastThreads);
+        JobLimits.AllowThreads();
         using var terminal = new UserTerminal();
         var settings = new ShellSettings();
         var printer = new Printer(StandardStreams.OpenOutput(), StandardStreams.OpenError(), settings)
@@ -36,7 +34,7 @@ internal static class Program
                 printer.ThrowIfBroken();
                 return 0;
             }
-            var host = new Surroundings(new FileSystem(), Environment.GetEnvironmentVariable, terminal, printer);
+            var host = new Surroundings(new Disk(new FileSystem()), Environment.GetEnvironmentVariable, terminal, printer);
             return (int)await Wiring.Build(invocation, settings, host).RunAsync();
         }
         catch (OutputClosedException)

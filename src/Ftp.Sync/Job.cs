@@ -1,21 +1,24 @@
-using System.IO.Abstractions;
+using Ftp.Cli;
+using Ftp.Platform.Files;
 using Ftp.Sync.Arguments;
 using Ftp.Sync.Finding;
 using Ftp.Sync.Moving;
 using Ftp.Sync.Output;
 using Ftp.Transfers;
-using Ftp.Transfers.Sessions;
 
 namespace Ftp.Sync;
 
 /// <summary>One run: finds every file first, then renames, and then moves.</summary>
-internal sealed class Job(IFileSystem files, Options options, Report report, CancellationToken cancel)
+internal sealed class Job(Disk disk, Options options, Report report, CancellationToken cancel)
 {
+    private readonly Selection selection = new(report);
+
     public async Task RunAsync()
     {
+        await using var here = new LocalStore(".", disk.Files);
         if (options.Host is null)
         {
-            foreach (var pair in await FindAsync(null))
+            foreach (var pair in await FindAsync(new Search(disk, here, null, selection, report, cancel), hasRemote: false))
             {
                 if (pair.RenamedFrom is null)
                     report.Say(Level.Actions, pair.LocalPath);
@@ -23,23 +26,23 @@ internal sealed class Job(IFileSystem files, Options options, Report report, Can
             }
             return;
         }
-        var opening = new Opening(files, options, report);
-        await using (var session = opening.NewSession(options.Host))
+        var opening = new Opening(disk, options, report);
+        await using (var server = await opening.OpenAsync(options.Host, cancel))
         {
-            await opening.OpenAsync(session, cancel);
-            await new Mover(files, session, report, cancel).RunAsync(await FindAsync(session), options.Parallelism);
+            var search = new Search(disk, here, server.WithRetries(opening.Retry), selection, report, cancel);
+            var pairs = await FindAsync(search, hasRemote: true);
+            var settings = new TransferOptions { Retry = opening.Retry, Connections = options.Connections };
+            await new Mover(disk, here, server, settings, report, cancel).RunAsync(pairs, search.Listings.RemoteFoldersWithParts);
         }
-        report.Say(Level.Details, $"closed the connection to {options.Host.Name}");
+        report.Say(Level.Details, $"closed the connection to {options.Host.Site.Host}");
     }
 
     // The files, under their final local names.
-    private async Task<List<Pair>> FindAsync(Session? session)
+    private async Task<List<Pair>> FindAsync(Search search, bool hasRemote)
     {
-        var selection = new Selection(report);
-        var search = new Search(files, session, selection, report, cancel);
         foreach (var argument in options.Files)
             await search.AddAsync(argument, options.LocalFolders);
-        if (selection.Sorted(hasRemote: session is not null) is { } pairs)
+        if (selection.Sorted(hasRemote) is { } pairs)
             return pairs.FindAll(TryRename);
         report.Aside("Nothing was changed. Rename one file of each conflict; or if they differ in case, use -s.");
         return [];
@@ -51,7 +54,7 @@ internal sealed class Job(IFileSystem files, Options options, Report report, Can
             return true;
         try
         {
-            Failure.Naming(old, () => files.File.Move(old, pair.LocalPath));
+            Failure.Naming(old, () => disk.Files.File.Move(old, pair.LocalPath));
             report.Say(Level.Actions, $"{old} -> {pair.LocalPath}");
             return true;
         }

@@ -1,83 +1,92 @@
-using System.IO.Abstractions;
-using Ftp.Connecting;
-using Ftp.Control;
+using Ftp.Cli;
+using Ftp.Cli.Accounts;
+using Ftp.Cli.Sites;
+using Ftp.Cli.Trust;
 using Ftp.Platform.Descriptors;
+using Ftp.Platform.Files;
 using Ftp.Sync.Arguments;
 using Ftp.Sync.Output;
 using Ftp.Terminal;
 using Ftp.Transfers;
-using Ftp.Transfers.Accounts;
-using Ftp.Transfers.Local;
-using Ftp.Transfers.Sessions;
-using Ftp.Transfers.Trees;
-using Ftp.Transfers.Trust;
 
 namespace Ftp.Sync;
 
 /// <summary>Connects, logs in and enters the remote folder, with the logins and certificates that ftp knows.</summary>
-internal sealed class Opening(IFileSystem files, Options options, Report report)
+internal sealed class Opening(Disk disk, Options options, Report report)
 {
     private readonly UserFolders folders = new(Environment.GetEnvironmentVariable);
 
-    /// <summary>A session that is not yet connected.</summary>
-    public Session NewSession(HostName host)
+    public RetryPolicy Retry { get; } = new()
     {
-        var port = host.Port ?? options.Tls.DefaultPort;
-        var certificates = new KnownCertificates(files, folders.StateFile("certificates"));
-        var isLogged = report.Shows(Level.Matching) || options.Tls.IsDebugging;
-        var settings = new SessionSettings
+        OnRetry = (failure, delay) => report.Say(Level.Details, JobLimits.DescribeRetry(failure, delay)),
+    };
+
+    public async Task<IRemoteStore> OpenAsync(FtpUrl url, CancellationToken cancel)
+    {
+        var site = new Bookmarks(disk, folders.ConfigFile("bookmarks")).Resolve(url.Site);
+        site = site with
         {
-            Options = isLogged ? new FtpOptions { Logger = new DialogueLog(report) } : new FtpOptions(),
-            ListingZone = options.Bias,
-            Retrying = reason => report.Say(Level.Details, reason),
+            User = options.User ?? site.User ?? site.Bookmark?.Place.Site.User,
+            Password = options.Password ?? site.Password,
         };
-        var judge = new CertificateJudge(host.Name, port, options.Tls, certificates);
-        return new Session(host.Name, port, judge, () => settings);
-    }
-
-    public async Task OpenAsync(Session session, CancellationToken cancel)
-    {
-        var login = LoginFor(session);
-        await session.OpenAsync(cancel);
-        report.Say(Level.Details, $"connected to {session.Host} port {session.Port}");
-        ShowCertificate(session);
+        var store = await OpenFtpAsync(site, cancel);
         try
         {
-            await session.LoginAsync(login, cancel);
+            foreach (var folder in (site.Bookmark?.Place.Steps ?? []).Concat(url.Steps))
+                await EnterAsync(store, folder, cancel);
+            if (options.RemoteFolder is { } named)
+                await EnterAsync(store, store.Capabilities.HasSlashPaths ? named.Replace('\\', '/') : named, cancel);
+            // It is only for show, so a server that will not tell is no obstacle.
+            var asking = Retry.RunAsync(() => store.GetCurrentDirectoryAsync(cancel), cancel);
+            report.RemoteRoot = await asking.SucceedsAsync() ? await asking : null;
+            report.Say(Level.Details, $"the remote folder is {report.InFull("")}");
+            return store;
         }
-        catch (Failure failure) when (failure.Code == ExitCode.Login && Failure.ReplyOf(failure) is { } reply)
+        catch
         {
-            throw new Failure(ExitCode.Login, $"cannot log in to {session.Host} as {login.User}: {reply.Text}");
-        }
-        if (options.RemoteFolder is { } folder)
-            await EnterAsync(session, folder, cancel);
-        report.RemoteRoot = await WorkingFolderAsync(session, cancel);
-        report.Say(Level.Details, $"logged in as {login.User}; the remote folder is {report.InFull("")}");
-    }
-
-    private static async Task EnterAsync(Session session, string folder, CancellationToken cancel)
-    {
-        try
-        {
-            var path = session.Habits.HasSlashPaths ? folder.Replace('\\', '/') : folder;
-            await session.ExpectAsync(Request.Of("CWD", path), cancel);
-        }
-        catch (FtpRefusedException refusal)
-        {
-            throw RemoteFolders.Naming($"cannot enter the remote folder {folder}", refusal);
+            await store.DisposeAsync();
+            throw;
         }
     }
 
-    // It is only for show, so a server that will not tell is no obstacle.
-    private static async Task<string?> WorkingFolderAsync(Session session, CancellationToken cancel)
+    private async Task<IRemoteStore> OpenFtpAsync(Site site, CancellationToken cancel)
+    {
+        var policy = site.IsSecure ? options.Tls.Requiring() : options.Tls;
+        var port = site.Port ?? policy.DefaultPort;
+        var judge = new CertificateJudge(site.Host, port, policy, new KnownCertificates(disk, folders.StateFile("certificates")));
+        var settings = new FtpOptions { ServerZone = options.Bias, Tls = judge.Options };
+        if (report.Shows(Level.Matching) || policy.IsDebugging)
+            settings = settings with { Logger = new DialogueLog(report) };
+        var login = LoginFor(site, port);
+        var store = new FtpStore(site.Host, port, null, settings) { ExplainTls = judge.Explain };
+        try
+        {
+            await store.Commands.OpenAsync(cancel);
+            report.Say(Level.Details, $"connected to {site.Host} port {port}");
+            ShowCertificate(store, judge);
+            await FtpLogins.RunAsync(store, login, Retry, cancel);
+            await store.WithRetries(Retry).ConnectAsync(cancel);
+            report.Say(Level.Details, $"logged in as {login.User}");
+            return store;
+        }
+        catch (Exception failure)
+        {
+            await store.DisposeAsync();
+            if (failure is Failure { Code: ExitCode.Login } && Failure.ReplyOf(failure) is { } reply)
+                throw new Failure(ExitCode.Login, $"cannot log in to {site.Host} as {login.User}: {reply.Text}");
+            throw;
+        }
+    }
+
+    private async Task EnterAsync(IRemoteStore store, string folder, CancellationToken cancel)
     {
         try
         {
-            return await session.RunAsync(client => client.GetCurrentDirectoryAsync(cancel), cancel);
+            await Retry.RunAsync(() => store.ChangeDirectoryAsync(folder, cancel), cancel);
         }
-        catch (FtpException failure) when (failure is not (FtpConnectionException or FtpTlsException))
+        catch (StoreException refusal) when (refusal.IsRefusal)
         {
-            return null;
+            throw refusal.At($"cannot enter the remote folder {folder}");
         }
     }
 
@@ -91,32 +100,32 @@ internal sealed class Opening(IFileSystem files, Options options, Report report)
             $"there is no terminal to ask for the {what.ToLowerInvariant()} of {whose}; give it in {places}");
     }
 
-    private Login LoginFor(Session session)
+    private FtpLogin LoginFor(Site site, int port)
     {
-        var entry = options is { User: not null, Password: not null }
+        var entry = site is { User: not null, Password: not null }
             ? null
-            : Netrc.Load(files, folders.Netrc).Find(session.Host, session.Port, options.User);
+            : Netrc.Load(disk, folders.Netrc).Find(site.Host, port, site.User, site.Bookmark?.Name);
         entry?.Warnings.ForEach(report.Warn);
-        var user = options.User ?? entry?.Login ?? "anonymous";
+        var user = site.User ?? entry?.Login ?? "anonymous";
         // A real password must not go to a server that logs it as a visitor's address.
-        var password = options.Password ?? (Login.IsAnonymous(user)
-            ? entry?.Password ?? Login.AnonymousPassword
+        var password = site.Password ?? (Anonymous.Is(user)
+            ? entry?.Password ?? Anonymous.Password
             : Environment.GetEnvironmentVariable("FTP_PASSWORD") is { Length: > 0 } set ? set : entry?.Password);
-        return new Login(user, password, entry?.Account)
+        return new FtpLogin(user, password, entry?.Account)
         {
-            Ask = (what, cancel) => Ask(what, $"{user}@{session.Host}", cancel),
+            Ask = (what, cancel) => Ask(what, $"{user}@{site.Host}", cancel),
         };
     }
 
-    private void ShowCertificate(Session session)
+    private void ShowCertificate(FtpStore store, CertificateJudge judge)
     {
-        if (session.Current?.Tls is not { } tls)
+        if (store.Client?.Tls is not { } tls)
             return;
         var level = options.Tls.IsVerbose ? Level.Actions : Level.Details;
         report.Say(level, $"TLS: {tls.Protocol}, {tls.Cipher}");
         foreach (var line in CertificateText.Describe(tls.Certificate))
             report.Say(level, $"    {line}");
         if (StandardStreams.ErrorIsTerminal)
-            Array.ForEach(session.Judge.FirstUseNotice, report.Aside);
+            Array.ForEach(judge.FirstUseNotice, report.Aside);
     }
 }

@@ -1,9 +1,10 @@
 using System.IO.Abstractions;
 using System.Runtime.InteropServices;
+using Ftp.Cli;
 using Ftp.Platform.Descriptors;
+using Ftp.Platform.Files;
 using Ftp.Sync.Arguments;
 using Ftp.Sync.Output;
-using Ftp.Transfers;
 
 namespace Ftp.Sync;
 
@@ -12,16 +13,17 @@ internal static class Program
 {
     private static async Task<int> Main(string[] arguments)
     {
-        var files = new FileSystem();
+        JobLimits.AllowThreads();
+        var disk = new Disk(new FileSystem());
         var report = new Report(StandardStreams.OpenOutput(), StandardStreams.OpenError(), OutputIsLog());
         try
         {
-            var options = CommandLine.Parse(arguments, files);
+            var options = CommandLine.Parse(arguments, disk);
             report.Verbosity = options.Verbosity;
             if (options.Answer is { } answer)
                 Array.ForEach(Lines(answer), line => report.Say(Level.Actions, line));
             else
-                await RunAsync(files, options, report);
+                await RunAsync(disk, options, report);
         }
         catch (Exception failure) when (Failure.IsExpected(failure))
         {
@@ -32,7 +34,7 @@ internal static class Program
         return (int)report.Status;
     }
 
-    private static async Task RunAsync(IFileSystem files, Options options, Report report)
+    private static async Task RunAsync(Disk disk, Options options, Report report)
     {
         using var stop = new CancellationTokenSource();
         using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, signal =>
@@ -43,7 +45,7 @@ internal static class Program
         });
         try
         {
-            await new Job(files, options, report, stop.Token).RunAsync();
+            await new Job(disk, options, report, stop.Token).RunAsync();
         }
         catch (OperationCanceledException interruption)
         {

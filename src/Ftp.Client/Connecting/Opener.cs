@@ -1,5 +1,7 @@
 using System.Net.Sockets;
 using Ftp.Control;
+using Ftp.Platform.Sockets;
+using Ftp.Quirks;
 
 namespace Ftp.Connecting;
 
@@ -7,9 +9,6 @@ namespace Ftp.Connecting;
 internal static class Opener
 {
     public const int UsualPort = 21, ImplicitPort = 990;
-
-    /// <summary>The end of the complaint about a server that does not greet.</summary>
-    public const string ImplicitHint = "for implicit TLS";
 
     // Silence there has one likely cause, which should not take the whole timeout to be named.
     private static readonly TimeSpan PatienceOnImplicitPort = TimeSpan.FromSeconds(5);
@@ -23,7 +22,8 @@ internal static class Opener
             if (options.Tls.Mode == FtpTlsMode.Implicit)
                 await connection.Security.SecureControlAsync(dataByDefault: true, cancel);
             var greeting = await GreetAsync(connection, port, cancel);
-            habits.InflatesBadly = greeting.Text.Contains("ProFTPD", StringComparison.Ordinal);
+            habits.InflatesBadly |= Signatures.IsProFtpd(greeting);
+            habits.NeverCapsListings = Signatures.IsVsftpd(greeting);
             var isPreferred = options.Tls.Mode == FtpTlsMode.Preferred;
             var isRequired = options.Tls.Mode == FtpTlsMode.Required || (isPreferred && options.Tls.IsExpected);
             if (isRequired || (isPreferred && options.Probe && habits.Works("AUTH") != false))
@@ -42,7 +42,7 @@ internal static class Opener
                 habits.Learn("AUTH", connection.Security.Info is not null);
             }
             if (isRequired && connection.Security.Info is null)
-                throw new FtpTlsException($"{host} does not offer TLS") { Cause = TlsCause.NotOffered };
+                throw new FtpTlsException($"{host} does not offer TLS") { Cause = FtpTlsCause.NotOffered };
             return (connection, greeting);
         }
         catch
@@ -57,7 +57,7 @@ internal static class Opener
     {
         try
         {
-            var usualBuffers = options with { SendBuffer = 0, ReceiveBuffer = 0 };
+            var usualBuffers = options.Dialing with { SendBuffer = 0, ReceiveBuffer = 0 };
             return new ControlChannel(await Dialer.ConnectAsync(host, port, usualBuffers, cancel), options, habits);
         }
         catch (Exception failure) when (failure is IOException or SocketException)
@@ -85,9 +85,10 @@ internal static class Opener
         catch (FtpConnectionException silence) when (silence.IsTimeout && isClear)
         {
             var likelihood = port == ImplicitPort ? "port 990 is" : "the port may be";
-            throw new FtpConnectionException($"{silence.Message}; {likelihood} {ImplicitHint}", silence)
+            throw new FtpConnectionException($"{silence.Message}; {likelihood} for implicit TLS", silence)
             {
                 IsTimeout = true,
+                MayNeedImplicitTls = true,
             };
         }
         catch (FtpConnectionException lost) when (connection.Security.LateRefusal(lost) is { } refusal)

@@ -75,7 +75,7 @@ internal sealed class Security(ControlChannel control, string host) : IDisposabl
         tls is { WasAskedForCertificate: true } && secured is { HasReceived: false } && !lost.IsTimeout
             ? new("the server asked for a client certificate, and then hung up", lost)
             {
-                Cause = TlsCause.ClientCertificate,
+                Cause = FtpTlsCause.ClientCertificate,
             }
             : null;
 
@@ -141,9 +141,9 @@ internal sealed class Security(ControlChannel control, string host) : IDisposabl
         {
             throw new FtpTlsException($"the TLS handshake failed: {failure.Message}", failure)
             {
-                Cause = failure is ClearTextException ? TlsCause.ClearText
-                    : client.WasAskedForCertificate ? TlsCause.ClientCertificate
-                    : TlsCause.Handshake,
+                Cause = failure is ClearTextException ? FtpTlsCause.ClearText
+                    : client.WasAskedForCertificate ? FtpTlsCause.ClientCertificate
+                    : FtpTlsCause.Handshake,
             };
         }
     }

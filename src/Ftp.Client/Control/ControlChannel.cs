@@ -1,10 +1,10 @@
 using System.Buffers;
-using System.Diagnostics;
 using System.Net;
 using System.Net.Sockets;
 using System.Text;
 using Ftp.Platform.Sockets;
 using Ftp.Platform.Tls;
+using Ftp.Quirks;
 
 namespace Ftp.Control;
 
@@ -21,10 +21,6 @@ internal sealed class ControlChannel : IDisposable
     private Stream stream;
     private ReplyReader reader;
     private (Encoding For, WireEncoding Wire) encoding = (Encoding.UTF8, WireEncoding.Default);
-    private bool hasBeenPrompt;
-
-    // When the brief wait began that is under way; 0 if there is none.
-    private long blockingSince;
 
     public ControlChannel(Socket socket, FtpOptions options, ServerHabits habits)
     {
@@ -50,20 +46,8 @@ internal sealed class ControlChannel : IDisposable
     public WireEncoding Wire =>
         (encoding.For == Options.Encoding ? encoding : encoding = (Options.Encoding, new(Options.Encoding))).Wire;
 
-    /// <summary>Whether a <see cref="Brief"/> wait is likely to be enough.</summary>
-    public bool IsNear => CanPoll && hasBeenPrompt;
-
-    // Whether the socket shows if a read would wait, which TLS hides.
-    private bool CanPoll => Options.MayBlock && stream is NetworkStream;
-
     /// <summary>Sends a command and returns its final reply, whatever that says.</summary>
-    public async Task<FtpReply> SendAsync(Request request, CancellationToken cancel)
-    {
-        var start = Stopwatch.GetTimestamp();
-        var reply = await FinalAsync(Post(request), cancel);
-        hasBeenPrompt |= Stopwatch.GetElapsedTime(start) < Brief.RoundTrip;
-        return reply;
-    }
+    public Task<FtpReply> SendAsync(Request request, CancellationToken cancel) => FinalAsync(Post(request), cancel);
 
     /// <summary>Sends a command, and throws unless its final reply is of the given kind.</summary>
     public async Task<FtpReply> ExpectAsync(Request request, FtpReplyKind kind, CancellationToken cancel)
@@ -119,7 +103,7 @@ internal sealed class ControlChannel : IDisposable
         if (await TryNextAsync(exchange, timeout, cancel) is { } reply)
             return reply;
         // It may have been lost behind another command; a new connection must not run into that again.
-        if (unanswered.Count > 1 || exchange.Request.Verb is "EPSV" or "PASV")
+        if (unanswered.Count > 1 || exchange.Request.Verb is "EPSV" or "PASV" || exchange.IsEarly)
             Habits.Pipelines = false;
         Dispose();
         throw new FtpConnectionException($"no reply from the server for {timeout.TotalSeconds:0.#} s")
@@ -226,9 +210,7 @@ internal sealed class ControlChannel : IDisposable
 
     private async Task<bool> ArrivesAsync(TimeSpan patience, CancellationToken cancel)
     {
-        blockingSince = patience > TimeSpan.Zero && CanPoll ? Stopwatch.GetTimestamp() : 0;
         var next = reader.Next;
-        blockingSince = 0;
         while (!next.IsCompleted)
         {
             var activity = reader.Activity;
@@ -238,15 +220,6 @@ internal sealed class ControlChannel : IDisposable
                 return false;
         }
         return true;
-    }
-
-    private Task BeforeReadAsync()
-    {
-        SocketTuning.AcknowledgeAtOnce(socket);
-        var mayWait = blockingSince is > 0 and var start && Stopwatch.GetElapsedTime(start) < Brief.Wait;
-        return (mayWait && socket.IsReadable(Brief.Wait)) || !CanPoll || !LoopbackConnect.Suits(Remote)
-            ? Task.CompletedTask
-            : socket.WhenReadable();
     }
 
     private bool Deliver(FtpReply reply)
@@ -264,8 +237,6 @@ internal sealed class ControlChannel : IDisposable
     // Also finds a connection that the server has closed, before a command is risked on it.
     private void DiscardUnasked()
     {
-        if (CanPoll && !reader.HasUnreadBytes && !socket.IsReadable(TimeSpan.Zero))
-            return;
         for (var count = 0; !IsOpen || reader.Next.IsCompleted; count++)
         {
             Deliver(Take(nothingHappened: true));
@@ -313,7 +284,7 @@ internal sealed class ControlChannel : IDisposable
         };
     }
 
-    private ReplyReader NewReader() => new(stream, Decode) { BeforeRead = BeforeReadAsync };
+    private ReplyReader NewReader() => new(stream, Decode) { BeforeRead = () => SocketTuning.AcknowledgeAtOnce(socket) };
 
     private string Decode(byte[] line)
     {

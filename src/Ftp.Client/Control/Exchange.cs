@@ -12,6 +12,9 @@ internal sealed class Exchange(Request request)
     /// <summary>A NOOP went out during this transfer. Servers answer it at once, at the end, or never.</summary>
     public bool SentNoop { get; set; }
 
+    /// <summary>It went out before the transfer ahead of it was confirmed.</summary>
+    public bool IsEarly { get; set; }
+
     /// <summary>No reply will be delivered to it any more.</summary>
     public bool IsAbandoned { get; set; }
 

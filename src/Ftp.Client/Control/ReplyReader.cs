@@ -20,8 +20,8 @@ internal sealed class ReplyReader(Stream stream, Func<byte[], string> decode)
     /// <summary>The next reply. It stays the next until it is taken.</summary>
     public Task<FtpReply> Next => pending ??= ReadAsync();
 
-    /// <summary>Is awaited before each read from the network.</summary>
-    public required Func<Task> BeforeRead { get; init; }
+    /// <summary>Is called before each read from the network.</summary>
+    public required Action BeforeRead { get; init; }
 
     public void LimitReplies(int characters) => parser.Limit = characters;
 
@@ -42,7 +42,7 @@ internal sealed class ReplyReader(Stream stream, Func<byte[], string> decode)
                 if (lines.Next(ref unread) is { } line && parser.Add(decode(line)) is { } reply)
                     return reply;
             }
-            await BeforeRead();
+            BeforeRead();
             var count = await stream.ReadAsync(buffer);
             if (count == 0)
                 throw new EndOfStreamException("the server closed the connection");

@@ -23,9 +23,10 @@ internal sealed class Unanswered
     /// <summary>False if the reply answers none of them.</summary>
     public bool Deliver(FtpReply reply)
     {
-        // A server that ends transfers on another thread may name the next port before it confirms this file.
-        var addressee = reply.Code is 227 or 228 or 229
-            && waiting.First is { Value.Request.MovesData: true, Next.Value.Request.Verb: "EPSV" or "PASV" or "LPSV" }
+        // A server that ends transfers on another thread may answer what follows before it confirms this file.
+        var addressee = reply.Code is 213 or 227 or 228 or 229
+            && waiting.First is { Value.Request.MovesData: true, Next.Value.Request.Verb: var next }
+            && next is "MDTM" or "EPSV" or "PASV" or "LPSV"
                 ? waiting.First.Next
                 : waiting.First;
         if (addressee is not { Value: var exchange } || exchange.IsStray(reply, previous.Request, previous.Code))

@@ -1,7 +1,8 @@
 using System.Net;
 using System.Net.Sockets;
-using Ftp.Connecting;
 using Ftp.Control;
+using Ftp.Platform.Sockets;
+using Ftp.Quirks;
 
 namespace Ftp.Data;
 
@@ -79,7 +80,7 @@ internal sealed class DataPorts(ControlChannel control, string host) : IDisposab
         var reply = await control.FinalAsync(early, cancel);
         early.Replies.Enqueue(reply);
         if (reply.Kind == FtpReplyKind.Completed && Target(reply) is var (target, port))
-            earlyCall = new EarlyCall(target, port, Options with { AddressFamily = default });
+            earlyCall = new EarlyCall(target, port, Options.Dialing with { AddressFamily = default });
     }
 
     public void DropEarlyRequest()
@@ -139,7 +140,7 @@ internal sealed class DataPorts(ControlChannel control, string host) : IDisposab
         heard?.Invoke(reply);
 
         var isProven = Habits.Works(method) == true;
-        var options = Options with { AddressFamily = default };
+        var options = Options.Dialing with { AddressFamily = default };
         if (!isProven && !isLast && (Options.Timeout < TimeSpan.Zero || Options.Timeout > PatienceWithUntriedMethod))
             options = options with { Timeout = PatienceWithUntriedMethod };
         var connecting = call ?? Dialer.ConnectAsync(target, port, options, abandon);
@@ -165,7 +166,7 @@ internal sealed class DataPorts(ControlChannel control, string host) : IDisposab
     private async Task<DataPort> OpenActiveAsync(string method, Action<FtpReply>? heard, CancellationToken abandon)
     {
         DropEarlyRequest();
-        var listener = Dialer.NewSocket(control.Local.AddressFamily, Options);
+        var listener = Dialer.NewSocket(control.Local.AddressFamily, Options.Dialing);
         try
         {
             listener.Bind(method == DefaultPort ? control.ShareLocalPort() : new IPEndPoint(control.Local.Address, 0));

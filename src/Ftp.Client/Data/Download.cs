@@ -9,27 +9,49 @@ internal sealed class Download(Connection connection, string path, FtpTransferOp
     : IAsyncDisposable
 {
     private FileStamp stamp;
+    private Exchange? timeAfter;
+
+    /// <summary>What the server said of the file before its first byte.</summary>
+    public FileStamp Stamp => stamp;
 
     public Transfer Transfer { get; } = new(connection, options, cancel);
 
     public async Task<TransferStream> StartAsync()
     {
         var request = Request.Of("RETR", path);
-        var compressed = await connection.PrepareTransferAsync(options.Type, mayCompress: true, cancel);
+        var compressed = await connection.PrepareTransferAsync(options.TypeCode, mayCompress: true, cancel);
         // In ASCII, SIZE is refused, or costs the server a pass over the file.
         var query = new StampQuery(connection, path, withSize: options.IsExact);
         await Transfer.StartAsync(
             request, compressed ? CompressionMode.Decompress : null, () => query.PostAsync(cancel), mayRush: false);
         stamp = query.Answer;
-        if (options is { IsExact: true, Offset: 0 } && stamp.Size is null && Transfer.Opening is { } opening)
+        // Unix and Windows text only grows on its way to the wire. Other systems' sizes say nothing about bytes.
+        var isComparable = options.IsExact || (options.Type == FtpType.Ascii && connection.Habits.HasSlashPaths);
+        if (isComparable && options.Offset == 0 && stamp.Size is null && Transfer.Opening is { } opening)
             stamp = stamp with { Size = ReplyValues.AnnouncedSize(opening) };
-        options.Described?.Invoke(stamp);
         return new TransferStream(Transfer, options, isUpload: false);
+    }
+
+    /// <summary>Moves the rest of the data.</summary>
+    public async Task CopyToAsync(TransferStream data, Stream destination)
+    {
+        try
+        {
+            await Pump.DownloadAsync(Transfer, data, destination, cancel);
+        }
+        catch (FtpTransferException) when (HasEverything)
+        {
+            // The closing reply decides.
+        }
     }
 
     public async Task<FtpTransferResult> FinishAsync()
     {
-        var reply = await Transfer.FinishReadingAsync();
+        var reply = await Transfer.FinishReadingAsync(stamp.Modified is null ? null : () =>
+        {
+            timeAfter = connection.Control.Post(StampQuery.TimeRequest(path));
+            timeAfter.IsEarly = true;
+        });
         var end = options.Offset + Transfer.Bytes;
         if (end < stamp.Size)
             throw new FtpTransferException($"the transfer ended after {end} of {stamp.Size} bytes");
@@ -49,8 +71,22 @@ internal sealed class Download(Connection connection, string path, FtpTransferOp
         };
     }
 
+    /// <summary>The file's time now that it has been read; null if the server does not tell.</summary>
+    public async Task<DateTimeOffset?> AskTimeAgainAsync()
+    {
+        if (stamp.Modified is null)
+            return null;
+        if (timeAfter is not { IsAbandoned: false })
+        {
+            timeAfter = connection.Control.Post(StampQuery.TimeRequest(path));
+            if (options.MoreToCome)
+                connection.Ports.RequestEarly();
+        }
+        return ReplyValues.Time(await connection.Control.FinalAsync(timeAfter, cancel));
+    }
+
     /// <summary>Whether a broken data connection had delivered everything: some servers end with a reset.</summary>
-    public bool HasEverything => options.Offset + Transfer.Bytes == stamp.Size;
+    public bool HasEverything => options.IsExact && options.Offset + Transfer.Bytes == stamp.Size;
 
     public ValueTask DisposeAsync() => Transfer.DisposeAsync();
 

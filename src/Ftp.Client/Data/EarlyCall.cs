@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using System.Net.Sockets;
-using Ftp.Connecting;
+using Ftp.Platform.Sockets;
 
 namespace Ftp.Data;
 
@@ -14,12 +14,12 @@ internal sealed class EarlyCall : IDisposable
     private readonly CancellationTokenSource hangUp = new();
     private readonly Task<Socket> connecting;
 
-    public EarlyCall(string host, int port, FtpOptions options) =>
+    public EarlyCall(string host, int port, DialOptions options) =>
         connecting = Dialer.ConnectAsync(host, port, options, hangUp.Token);
 
     /// <summary>Nothing is due before the command, so a connection that can be read has been closed.</summary>
     public bool IsStale => Stopwatch.GetElapsedTime(started) > ShelfLife
-        || (connecting.IsCompletedSuccessfully && connecting.Result.IsReadable(TimeSpan.Zero));
+        || (connecting.IsCompletedSuccessfully && connecting.Result.Poll(TimeSpan.Zero, SelectMode.SelectRead));
 
     /// <summary>Hands the connection over, which leaves nothing to dispose of.</summary>
     public async Task<Socket> TakeAsync(CancellationToken abandon)

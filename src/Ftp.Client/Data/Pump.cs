@@ -1,15 +1,9 @@
 using System.Buffers;
 using System.Runtime.ExceptionServices;
+using Ftp.Platform.Files;
 using Ftp.Platform.Sockets;
 
 namespace Ftp.Data;
-
-/// <summary>A destination that is a file from some point on, so that the kernel can write to it.</summary>
-internal interface IFileBacked
-{
-    /// <summary>The file, standing where the next byte belongs; null if bytes must pass through the stream.</summary>
-    FileStream? File { get; }
-}
 
 /// <summary>
 /// Moves a transfer's bytes. A big plain file is handed to the kernel; a small one is not worth a thread.

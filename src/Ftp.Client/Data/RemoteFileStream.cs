@@ -12,8 +12,6 @@ namespace Ftp.Data;
 internal sealed class RemoteFileStream(
     TransferStream data, CancellationTokenSource abandon, Func<Task> finish, Func<ValueTask> release) : SequentialStream
 {
-    // The conversion of line ends needs more room than a caller has to offer.
-    private readonly Stream reader = data.CanRead ? new BufferedStream(data) : Null;
     private bool hasEnded, hasFailed, isDisposed;
 
     public override bool CanRead => data.CanRead;
@@ -27,7 +25,7 @@ internal sealed class RemoteFileStream(
         var count = 0;
         await StepAsync(async () =>
         {
-            if (hasEnded || buffer.IsEmpty || (count = await reader.ReadAsync(buffer, CancellationToken.None)) > 0)
+            if (hasEnded || buffer.IsEmpty || (count = await data.ReadAsync(buffer, CancellationToken.None)) > 0)
                 return;
             await finish();
             hasEnded = true;

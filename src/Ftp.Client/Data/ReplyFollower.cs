@@ -14,20 +14,14 @@ internal sealed class ReplyFollower : IDisposable
     private readonly Action<TimeSpan> stopData;
     private readonly CancellationTokenSource stopping = new();
     private readonly TaskCompletionSource opened = new(TaskCreationOptions.RunContinuationsAsynchronously);
-    private readonly TaskCompletionSource woken = new();
-    private bool isDue;
 
     /// <param name="control">The channel, which is the follower's until it has ended or been stopped.</param>
     /// <param name="command">What has been sent.</param>
     /// <param name="heard">Is told the 125 or 150.</param>
     /// <param name="stopData">Is told that no data will come, and how long to wait for what is on its way.</param>
-    /// <param name="rests">After the 150, read nothing more until woken.</param>
-    public ReplyFollower(
-        ControlChannel control, Exchange command, Action<FtpReply>? heard, Action<TimeSpan> stopData, bool rests)
+    public ReplyFollower(ControlChannel control, Exchange command, Action<FtpReply>? heard, Action<TimeSpan> stopData)
     {
-        (this.control, this.command, this.heard, this.stopData, isDue) = (control, command, heard, stopData, rests);
-        if (!rests)
-            woken.SetResult();
+        (this.control, this.command, this.heard, this.stopData) = (control, command, heard, stopData);
         Closing = FollowAsync();
     }
 
@@ -39,15 +33,6 @@ internal sealed class ReplyFollower : IDisposable
 
     /// <summary>The final reply, whatever it says.</summary>
     public Task<FtpReply> Closing { get; private set; }
-
-    public bool IsResting => !woken.Task.IsCompleted;
-
-    /// <param name="isClosingDue">The data has ended, so the reply is worth a brief wait on this thread.</param>
-    public void Wake(bool isClosingDue = false)
-    {
-        isDue = isClosingDue && IsResting;
-        woken.TrySetResult();
-    }
 
     /// <summary>Makes way for a command to be posted, as the channel serves one task at a time, and goes on.</summary>
     public async Task InterruptAsync(Action post, CancellationToken cancel)
@@ -90,7 +75,6 @@ internal sealed class ReplyFollower : IDisposable
                     Opening = reply;
                     heard?.Invoke(reply);
                     opened.TrySetResult();
-                    await woken.Task.WaitAsync(stop);
                 }
             }
         }
@@ -106,12 +90,8 @@ internal sealed class ReplyFollower : IDisposable
         }
     }
 
-    private async Task<FtpReply> NextAsync(TimeSpan timeout, CancellationToken stop)
-    {
-        if (isDue && await control.TryNextAsync(command, Brief.Wait, stop) is { } prompt)
-            return prompt;
-        return timeout == Timeout.InfiniteTimeSpan && control.Options.NoopInterval is { } interval
-            ? await control.NextWithNoopsAsync(command, interval, stop)
-            : await control.NextAsync(command, timeout, stop);
-    }
+    private Task<FtpReply> NextAsync(TimeSpan timeout, CancellationToken stop) =>
+        timeout == Timeout.InfiniteTimeSpan && control.Options.NoopInterval is { } interval
+            ? control.NextWithNoopsAsync(command, interval, stop)
+            : control.NextAsync(command, timeout, stop);
 }

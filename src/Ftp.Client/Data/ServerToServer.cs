@@ -1,7 +1,9 @@
 using System.Net;
 using System.Net.Sockets;
 using Ftp.Control;
+using Ftp.Platform.Sockets;
 using Ftp.Queries;
+using Ftp.Quirks;
 
 namespace Ftp.Data;
 
@@ -9,9 +11,6 @@ namespace Ftp.Data;
 internal sealed class ServerToServer(
     Connection source, Connection target, FtpTransferOptions options, CancellationToken cancel)
 {
-    // pyftpdlib closes a data connection that speaks before STOR, and then says this as it waits for another.
-    private const string DroppedEarlyData = "File status okay. About to open data connection.";
-
     private static readonly TimeSpan PatienceForOpening = TimeSpan.FromSeconds(1);
 
     public async Task<FtpTransferResult> CopyAsync(string sourcePath, string targetPath, bool sourceListens)
@@ -23,8 +22,8 @@ internal sealed class ServerToServer(
         var risksNothing = found.Size is not null
             && (verb != "STOR" || !(await StampQuery.AskAsync(target, targetPath, cancel)).IsKnown);
         var size = options.IsExact ? found.Size : null;
-        await source.PrepareTransferAsync(options.Type, mayCompress: false, cancel);
-        await target.PrepareTransferAsync(options.Type, mayCompress: false, cancel);
+        await source.PrepareTransferAsync(options.TypeCode, mayCompress: false, cancel);
+        await target.PrepareTransferAsync(options.TypeCode, mayCompress: false, cancel);
         var tlsClient = await AgreeOnProtectionAsync(listener, caller);
         FtpReply? reply = null;
         try
@@ -41,7 +40,7 @@ internal sealed class ServerToServer(
             // Neither can resume a session of the other's, and each may check the other's certificate.
             throw new FtpTlsException($"the servers may have refused each other's TLS: {failure.Message}", failure)
             {
-                Cause = TlsCause.BetweenServers,
+                Cause = FtpTlsCause.BetweenServers,
             };
         }
         finally
@@ -62,19 +61,19 @@ internal sealed class ServerToServer(
         Connection[] encrypting = [.. new[] { caller, listener }.Where(side => side.Security.ProtectsData)];
         foreach (var side in encrypting.Length == 2 ? encrypting : [])
         {
-            if (!(await side.Control.SendAsync(Request.Of("SSCN", "ON"), cancel)).IsFailure)
+            if ((await side.Control.SendAsync(Request.Of("SSCN", "ON"), cancel)).Kind == FtpReplyKind.Completed)
                 return side;
         }
         if (encrypting.Any(side => side.Security.IsRequired))
         {
             throw new FtpTlsException("the data between the servers cannot be protected: both need TLS, and one SSCN")
             {
-                Cause = TlsCause.BetweenServers,
+                Cause = FtpTlsCause.BetweenServers,
             };
         }
         foreach (var side in encrypting)
         {
-            if (await side.Security.ProtectAsync(false, cancel) is { IsFailure: true } refusal)
+            if (await side.Security.ProtectAsync(false, cancel) is { Kind: not FtpReplyKind.Completed } refusal)
                 throw new FtpRefusedException(refusal);
         }
         return null;
@@ -86,9 +85,9 @@ internal sealed class ServerToServer(
         var reply = await listener.SendAsync(Request.Of(isIPv4 ? "PASV" : "EPSV"), cancel);
         var (host, port) = (reply.IsFailure ? null : listener.Ports.Target(reply))
             ?? throw new FtpRefusedException(reply);
-        var end = new IPEndPoint((await Connecting.Dialer.ResolveAsync(host, default, cancel))[0], port);
+        var end = new IPEndPoint((await Dialer.ResolveAsync(host, default, cancel))[0], port);
         reply = await caller.SendAsync(DataPorts.PortRequest(isIPv4 ? "PORT" : "EPRT", end), cancel);
-        if (reply.IsFailure)
+        if (reply.Kind != FtpReplyKind.Completed)
             throw new FtpRefusedException(reply);
         if (options.Offset == 0)
             return;
@@ -116,7 +115,7 @@ internal sealed class ServerToServer(
             var storing = target.Control.Post(store);
             if (await target.Control.TryNextAsync(storing, PatienceForOpening, cancel) is { } opening)
             {
-                if (store.Verb == "STOR" && opening.Text == DroppedEarlyData)
+                if (store.Verb == "STOR" && Signatures.HasDroppedEarlyData(opening))
                 {
                     await AbortBothAsync(hurry: false);
                     return null;

@@ -3,18 +3,16 @@ using System.Net.Sockets;
 using System.Security.Authentication;
 using Ftp.Control;
 using Ftp.Platform.Sockets;
+using Ftp.Quirks;
 
 namespace Ftp.Data;
 
 /// <summary>
 /// The course of one data command. Its replies and its data are two stories that servers tell in any order, so a
-/// follower reads the replies while the caller moves the data. It succeeds only if both end well. With a near server,
-/// the follower and the stall timer rest for as long as the data never keeps us waiting.
+/// follower reads the replies while the caller moves the data. It succeeds only if both end well.
 /// </summary>
 internal sealed class Transfer : IAsyncDisposable
 {
-    private const string VsftpdOpening = "Ok to send data.";
-
     // Some servers send no 150, and would wait for the data while we waited for them.
     private static readonly TimeSpan PatienceForOpening = TimeSpan.FromSeconds(1);
 
@@ -43,7 +41,8 @@ internal sealed class Transfer : IAsyncDisposable
 
     /// <summary>The reply, if the server called the transfer done without ever saying that it had begun.</summary>
     public FtpReply? ConfirmedWithoutOpening =>
-        replies is { Opening: null, Closing: { IsCompletedSuccessfully: true, Result.IsFailure: false } closing }
+        replies is { Opening: null, Closing: { IsCompletedSuccessfully: true } closing }
+        && closing.Result.Kind == FtpReplyKind.Completed
             ? closing.Result
             : null;
 
@@ -71,10 +70,8 @@ internal sealed class Transfer : IAsyncDisposable
             await RestartAsync();
         exchange = Control.Post(request);
         await Control.FlushAsync(cancel);
-        var mayRest = Control.IsNear && Control.Options.NoopInterval is null;
-        replies = new ReplyFollower(Control, exchange, options.Heard, Signal, mayRest);
-        if (!mayRest || !replies.Opened.IsCompleted || !opening.IsCompleted)
-            Attend();
+        replies = new ReplyFollower(Control, exchange, options.Heard, Signal);
+        watch.Start();
         try
         {
             if (connection.Security.ProtectsData && !MayShakeHandsEarly(port))
@@ -83,7 +80,7 @@ internal sealed class Transfer : IAsyncDisposable
             data = await opening;
             if (!(mayRush && port.IsEarly && connection.Habits.Pipelines == true))
                 await replies.Opened.WaitAsync(PatienceForOpening, Stop).Ended();
-            if (replies.Closing.IsCompleted && Opening is null && (await replies.Closing).IsFailure)
+            if (replies.Closing.IsCompleted && Opening is null && (await replies.Closing).Kind != FtpReplyKind.Completed)
                 throw new IOException("refused");
             Stop.ThrowIfCancellationRequested();
         }
@@ -107,10 +104,7 @@ internal sealed class Transfer : IAsyncDisposable
         watch.IsPaused = false;
         try
         {
-            var waiting = wait();
-            if (!waiting.IsCompleted || Bytes > Pump.BufferBytes)
-                Attend();
-            return await waiting;
+            return await wait();
         }
         catch (Exception failure) when (IsOfTheData(failure))
         {
@@ -122,13 +116,6 @@ internal sealed class Transfer : IAsyncDisposable
         }
     }
 
-    /// <summary>To be called before a read, which a near server then need not keep waiting.</summary>
-    public void AwaitDataBriefly()
-    {
-        if (Replies.IsResting)
-            Data.Socket.IsReadable(Brief.Wait);
-    }
-
     public void Count(int bytes)
     {
         Bytes += bytes;
@@ -137,7 +124,8 @@ internal sealed class Transfer : IAsyncDisposable
     }
 
     /// <summary>Ends a download whose data has ended, and returns the closing reply.</summary>
-    public async Task<FtpReply> FinishReadingAsync()
+    /// <param name="postEarly">Posts a query that is to share a round trip with the next transfer's port.</param>
+    public async Task<FtpReply> FinishReadingAsync(Action? postEarly = null)
     {
         await GuardAsync(async () =>
         {
@@ -145,7 +133,7 @@ internal sealed class Transfer : IAsyncDisposable
             return true;
         });
         Data.Dispose();
-        await RequestNextPortAsync();
+        await RequestNextPortAsync(postEarly);
         return await FinishAsync();
     }
 
@@ -155,7 +143,6 @@ internal sealed class Transfer : IAsyncDisposable
         var hasServerClosed = await GuardAsync(async () =>
         {
             await Data.EndWritingAsync(Stop);
-            AwaitDataBriefly();
             var drain = Data.DrainAsync(Stop);
             // A server that has said 226 and keeps the connection open has had its chance to read everything.
             if (await Task.WhenAny(drain, Replies.Closing) != drain)
@@ -164,7 +151,7 @@ internal sealed class Transfer : IAsyncDisposable
         });
         // vsftpd confirms an upload a round trip after closing its connection, and reads no command until then. Others
         // do, and behind a proxy that has closed early, one could reach them while the data is still on its way.
-        if (hasServerClosed && Opening?.Text == VsftpdOpening)
+        if (hasServerClosed && Signatures.IsVsftpdUpload(Opening))
             await RequestNextPortAsync();
         var reply = await FinishAsync();
         Data.Dispose();
@@ -202,12 +189,6 @@ internal sealed class Transfer : IAsyncDisposable
     private bool MayShakeHandsEarly(DataPort port) => port.Method is "EPSV" or "PASV" or "LPSV"
         && Control.Options.Proxy is null && !connection.Habits.NeedsConnectionFirst;
 
-    private void Attend()
-    {
-        watch.Start();
-        Replies.Wake();
-    }
-
     private long Activity() => Bytes + (data is null ? 0 : SocketTuning.Traffic(data.Socket));
 
     private async Task RestartAsync()
@@ -218,15 +199,19 @@ internal sealed class Transfer : IAsyncDisposable
         options.Heard?.Invoke(reply);
     }
 
-    private async Task RequestNextPortAsync()
+    private async Task RequestNextPortAsync(Action? postFirst = null)
     {
-        if (options.MoreToCome && !exchange!.SentNoop && !Replies.IsResting)
-            await Replies.InterruptAsync(connection.Ports.RequestEarly, cancel);
+        if (!options.MoreToCome || exchange!.SentNoop || connection.Habits.Pipelines != true)
+            return;
+        await Replies.InterruptAsync(() =>
+        {
+            postFirst?.Invoke();
+            connection.Ports.RequestEarly();
+        }, cancel);
     }
 
     private async Task<FtpReply> FinishAsync()
     {
-        Replies.Wake(isClosingDue: true);
         var closing = Replies.Closing;
         await closing.WaitAsync(Control.Options.Timeout, cancel).Ended();
         cancel.ThrowIfCancellationRequested();
@@ -263,7 +248,6 @@ internal sealed class Transfer : IAsyncDisposable
     // When the data connection breaks, the control connection usually says why a moment later.
     private async Task<Exception> ExplainAsync(Exception failure)
     {
-        Replies.Wake();
         var closing = Replies.Closing;
         if (!watch.HasStalled)
             await closing.WaitAsync(PatienceForOpening, cancel).Ended();
@@ -271,7 +255,7 @@ internal sealed class Transfer : IAsyncDisposable
             return new OperationCanceledException(cancel);
         if (closing.Exception?.InnerException is { } lost)
             return lost;
-        if (closing is { IsCompletedSuccessfully: true, Result.IsFailure: true })
+        if (closing is { IsCompletedSuccessfully: true, Result.Kind: not FtpReplyKind.Completed })
             return new FtpRefusedException(closing.Result);
         if (watch.HasStalled)
         {

@@ -3,22 +3,40 @@ using Ftp.Platform;
 
 namespace Ftp.Data;
 
-/// <summary>A transfer's data as local bytes: counted, held to the rate limit, and with line ends converted.</summary>
+/// <summary>A transfer's data as local bytes: counted, and with line ends converted.</summary>
 internal sealed class TransferStream(Transfer transfer, FtpTransferOptions options, bool isUpload) : SequentialStream
 {
     private readonly bool converts = options.Type == FtpType.Ascii && (isUpload || !options.KeepReturns);
     private byte[]? wire;
     private bool heldReturn;
+    private byte? spare;
 
     public override bool CanRead => !isUpload;
 
     public override bool CanWrite => isUpload;
 
     /// <summary>Whether the kernel may move the bytes without showing them to us.</summary>
-    public bool IsBare => !converts && transfer.Data.IsBare && options.Rate is not { BytesPerSecond: > 0 };
+    public bool IsBare => !converts && transfer.Data.IsBare;
 
-    /// <summary>The buffer must hold two bytes or more.</summary>
     public override async ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancel = default)
+    {
+        if (buffer.IsEmpty)
+            return 0;
+        if (spare is { } kept)
+        {
+            (buffer.Span[0], spare) = (kept, null);
+            return 1;
+        }
+        if (!converts || buffer.Length > 1)
+            return await ConvertAsync(buffer);
+        // Converting needs room for two bytes.
+        var pair = new byte[2];
+        var count = await ConvertAsync(pair);
+        (buffer.Span[0], spare) = (pair[0], count == 2 ? pair[1] : null);
+        return Math.Min(count, 1);
+    }
+
+    private async ValueTask<int> ConvertAsync(Memory<byte> buffer)
     {
         if (!converts)
             return await ReceiveAsync(buffer);
@@ -38,14 +56,13 @@ internal sealed class TransferStream(Transfer transfer, FtpTransferOptions optio
     {
         while (!buffer.IsEmpty)
         {
-            var piece = buffer[..Step(Math.Min(buffer.Length, Pump.BufferBytes))];
+            var piece = buffer[..Math.Min(buffer.Length, Pump.BufferBytes)];
             buffer = buffer[piece.Length..];
             if (converts)
             {
                 wire ??= ArrayPool<byte>.Shared.Rent(2 * Pump.BufferBytes);
                 piece = wire.AsMemory(0, LineEnds.ToNetwork(piece.Span, wire));
             }
-            await PayAsync(piece.Length);
             await transfer.GuardAsync(async () =>
             {
                 await transfer.Data.Stream.WriteAsync(piece, transfer.Stop);
@@ -65,21 +82,9 @@ internal sealed class TransferStream(Transfer transfer, FtpTransferOptions optio
 
     private async ValueTask<int> ReceiveAsync(Memory<byte> buffer)
     {
-        transfer.AwaitDataBriefly();
-        var count = await transfer.GuardAsync(() =>
-            transfer.Data.Stream.ReadAsync(buffer[..Step(buffer.Length)], transfer.Stop));
+        var count = await transfer.GuardAsync(() => transfer.Data.Stream.ReadAsync(buffer, transfer.Stop));
         if (count > 0)
             transfer.Count(count);
-        await PayAsync(count);
         return count;
-    }
-
-    private int Step(int wanted) => options.Rate?.Step(wanted) ?? wanted;
-
-    private async ValueTask PayAsync(int bytes)
-    {
-        // A stop shows at the next read or write, which knows its cause.
-        if (options.Rate is { BytesPerSecond: > 0 } rate)
-            await rate.PayAsync(bytes, transfer.Stop).Ended();
     }
 }

@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using Ftp.Control;
 using Ftp.Queries;
+using Ftp.Transfers;
 
 namespace Ftp.Data;
 
@@ -8,9 +9,15 @@ namespace Ftp.Data;
 internal sealed class Upload(Connection connection, string path, FtpTransferOptions options, CancellationToken cancel)
     : IAsyncDisposable
 {
+    private StampQuery? before;
+
     public Transfer Transfer { get; } = new(connection, options, cancel);
 
     private ControlChannel Control => connection.Control;
+
+    // Mainframes and VMS store records, and their sizes say nothing about bytes.
+    private bool CanCompareSizes =>
+        options.IsExact && connection.Habits.HasSlashPaths && connection.Habits.Works("SIZE") != false;
 
     public async Task<TransferStream> StartAsync(bool isSmallFile)
     {
@@ -19,8 +26,11 @@ internal sealed class Upload(Connection connection, string path, FtpTransferOpti
         // Only where the size afterwards shows whether the server inflated it rightly.
         var mayCompress = options is { MayCompress: true, IsExact: true, WriteMode: FtpWriteMode.Replace }
             && !connection.Habits.InflatesBadly;
-        var compressed = await connection.PrepareTransferAsync(options.Type, mayCompress, cancel);
-        await Transfer.StartAsync(request, compressed ? CompressionMode.Compress : null, null,
+        var compressed = await connection.PrepareTransferAsync(options.TypeCode, mayCompress, cancel);
+        if (options.OnReplacing is not null && CanCompareSizes)
+            before = new StampQuery(connection, path, withSize: true);
+        await Transfer.StartAsync(
+            request, compressed ? CompressionMode.Compress : null, () => before?.PostAsync(cancel) ?? Task.CompletedTask,
             mayRush: isSmallFile && verb == "STOR" && connection.Habits.Works("SIZE") == true && options.IsExact);
         return new TransferStream(Transfer, options, isUpload: true);
     }
@@ -38,9 +48,9 @@ internal sealed class Upload(Connection connection, string path, FtpTransferOpti
         if (options.WriteMode == FtpWriteMode.Unique)
             return result;
 
-        // Mainframes and VMS store records, and their sizes say nothing about bytes.
-        var canCompare = options.IsExact && connection.Habits.HasSlashPaths && connection.Habits.Works("SIZE") != false;
-        var size = canCompare ? await Control.PostSafelyAsync(Request.Of("SIZE", path), cancel) : null;
+        if (options.SetModified is not null)
+            await LearnZoneAsync();
+        var size = CanCompareSizes ? await Control.PostSafelyAsync(Request.Of("SIZE", path), cancel) : null;
         var dating = options.SetModified is { } time
             ? await TimeSetter.PostAsync(connection, path, time, cancel)
             : null;
@@ -50,6 +60,8 @@ internal sealed class Upload(Connection connection, string path, FtpTransferOpti
         var stored = size is null ? null : StampQuery.ReadSize(connection, await Control.FinalAsync(size, cancel));
         await (dating?.FinishAsync(cancel) ?? Task.CompletedTask);
 
+        if (options.LeavesSizeToCaller)
+            return result with { StoredSize = stored };
         // No size is no proof of loss: a drop folder may hide the file, or hand it on at once.
         var sent = options.Offset + Transfer.Bytes;
         if (stored < sent || (stored > sent && options is { WriteMode: FtpWriteMode.Replace, Offset: 0 }))
@@ -63,5 +75,29 @@ internal sealed class Upload(Connection connection, string path, FtpTransferOpti
         return result;
     }
 
-    public ValueTask DisposeAsync() => Transfer.DisposeAsync();
+    public ValueTask DisposeAsync()
+    {
+        if (before?.Answer is { IsKnown: true } old)
+            options.OnReplacing!(old);
+        return Transfer.DisposeAsync();
+    }
+
+    // The time of a file that has just been written shows the server's zone, which setting a time needs too.
+    private async Task LearnZoneAsync()
+    {
+        var server = connection.Habits;
+        if (server.MdtmIsUtc || server.HasTriedUploadTime || (Control.Options.ServerZone ?? server.Zone) is not null)
+            return;
+        server.HasTriedUploadTime = true;
+        if ((await StampQuery.AskTimesAsync(connection, [path], cancel))[0] is not { } shown
+            || shown == before?.Answer.Modified)
+        {
+            return;
+        }
+        var zone = FileTimes.ZoneOf(shown, DateTimeOffset.UtcNow);
+        if (zone == TimeSpan.Zero)
+            server.MdtmIsUtc = true;
+        else
+            server.Zone = zone;
+    }
 }

@@ -19,7 +19,7 @@ internal static class ChecksumQuery
         Connection connection, string path, long? size, CancellationToken cancel)
     {
         await connection.PrepareAsync(cancel);
-        await connection.EnsureTypeAsync(FtpType.Binary, cancel);
+        await connection.EnsureTypeAsync(Connection.Binary, cancel);
         var habits = connection.Habits;
         var offered = habits.Features?["HASH"]?.Split(';', StringSplitOptions.TrimEntries) ?? [];
         var best = Algorithms.Select(algorithm => algorithm.Name)

@@ -3,6 +3,7 @@ using System.IO.Compression;
 using Ftp.Control;
 using Ftp.Data;
 using Ftp.Listings;
+using Ftp.Quirks;
 
 namespace Ftp.Queries;
 
@@ -12,8 +13,9 @@ internal sealed record ListingEnd(FtpReply Reply, bool IsClean, bool IsInMidLine
 /// <summary>Lists folders, and tells an empty one from a missing or unreadable one where the server does not.</summary>
 internal sealed class Lister(Connection connection, CancellationToken cancel)
 {
-    // A longer STAT may have been cut without a word.
-    private const int LongestTrustedStatus = 1000;
+    // No server caps its listings below this.
+    private const int SmallestCap = 4;
+    private const int LongStatus = 1000;
 
     private static readonly SearchValues<char> ExpandedByServers = SearchValues.Create("*?[{\\");
 
@@ -27,9 +29,37 @@ internal sealed class Lister(Connection connection, CancellationToken cancel)
     {
         await connection.PrepareAsync(cancel);
         // Unix servers list alike in every type, which saves switching to ASCII and back.
-        var type = Habits is { SystemType: not null, IsUnixLike: true }
-            ? connection.Type ?? FtpType.Binary
-            : FtpType.Ascii;
+        if (Habits is not { SystemType: not null, IsUnixLike: true } || Habits.Works("LIST in binary") == false
+            || connection.Type is not (null or Connection.Binary))
+        {
+            return await ReadLinesAsync(request, take, heard, Connection.Ascii);
+        }
+        try
+        {
+            var end = await ReadLinesAsync(request, take, heard, Connection.Binary);
+            Habits.Learn("LIST in binary", true);
+            return end;
+        }
+        catch (FtpRefusedException refusal) when (Habits.Works("LIST in binary") is null
+            && Refusals.MayBeAboutType(refusal.Reply))
+        {
+            var end = await ReadLinesAsync(request, take, heard, Connection.Ascii);
+            Habits.Learn("LIST in binary", false);
+            return end;
+        }
+    }
+
+    /// <summary>The bare names that the server finds for a pattern or in a folder.</summary>
+    public async Task<List<string>> NamesAsync(string? argument)
+    {
+        List<string> names = [];
+        await ReadLinesAsync(Request.Of("NLST", Literal(argument)), Collector(names));
+        return names.FindAll(name => name.Length > 0);
+    }
+
+    private async Task<ListingEnd> ReadLinesAsync(
+        Request request, Func<string, ValueTask> take, Action<FtpReply>? heard, string type)
+    {
         var compressed = await connection.PrepareTransferAsync(type, mayCompress: true, cancel);
         var options = new FtpTransferOptions { Heard = heard };
         await using var transfer = new Transfer(connection, options, cancel);
@@ -55,7 +85,12 @@ internal sealed class Lister(Connection connection, CancellationToken cancel)
         {
             try
             {
-                return (await ReadAsync(Request.Of("MLSD", Literal(folder)))).Listing;
+                await connection.ChooseFactsAsync(cancel);
+                var (facts, namesItself) = await ReadAsync(Request.Of("MLSD", Literal(folder)));
+                // ProFTPD lists a folder that can be read but not entered as an empty one.
+                if (folder is not null && facts.Entries.Count == 0 && !namesItself)
+                    await VisitAsync(folder, () => Task.FromResult(true));
+                return facts;
             }
             catch (FtpRefusedException refusal) when (refusal.Reply.IsUnsupported)
             {
@@ -63,9 +98,26 @@ internal sealed class Lister(Connection connection, CancellationToken cancel)
             }
         }
         // LIST would take such a name for a pattern, and other systems have their own ways to write a path.
-        if (folder is not null && (folder.AsSpan().ContainsAny(ExpandedByServers) || !Habits.HasSlashPaths))
-            return await VisitAsync(folder, () => ListWithHiddenAsync(null));
-        return await ListWithHiddenAsync(folder);
+        if (folder is not null && (folder.AsSpan().ContainsAny(ExpandedByServers) || !Habits.HasSlashPaths
+            || Habits.Works("LIST path") == false))
+        {
+            return await VisitAsync(folder, () => ListWholeAsync(null));
+        }
+        var listing = await ListWholeAsync(folder);
+        if (folder is null || Habits.Works("LIST path") == true)
+            return listing;
+        // Small devices list the current folder whatever the path, and that shows the path's first step.
+        var step = folder.Split('/').FirstOrDefault(step => step != ".");
+        if (step is not (null or "" or "..") && !listing.Entries.Any(entry => entry.Name == step))
+        {
+            Habits.Learn("LIST path", true);
+            return listing;
+        }
+        var inside = await VisitAsync(folder, () => ListWholeAsync(null));
+        var isSame = inside.Entries.Select(entry => entry.Name).SequenceEqual(listing.Entries.Select(e => e.Name));
+        if (!isSame || (step == "" && folder.TrimEnd('/') != (await connection.CurrentFolderAsync(cancel)).TrimEnd('/')))
+            Habits.Learn("LIST path", isSame);
+        return inside;
     }
 
     /// <summary>
@@ -82,24 +134,27 @@ internal sealed class Lister(Connection connection, CancellationToken cancel)
             .ToList();
         var replies = await Control.SendAllAsync(
             asked.ConvertAll(i => Request.Of("STAT", Literal(folders[i]))), cancel);
+        var longest = Habits.LongestStatus;
         foreach (var (index, reply) in asked.Zip(replies))
         {
             // ProFTPD indents the lines.
             var parsed = ListingParser.ParseList(reply.Body.Select(line => line.TrimStart(' ')), DateTimeOffset.UtcNow);
             if (reply.Kind == FtpReplyKind.Completed && parsed is { NamesItself: true, Unreadable.Count: 0 }
-                && (parsed.Entries.Count < LongestTrustedStatus || !Habits.Offers("MLST"))
-                && !ReplyValues.AdmitsIncompleteListing(reply) && !IsFromPureFtpd(reply))
+                && !ReplyValues.AdmitsIncompleteListing(reply) && !Signatures.IsPureFtpdStatus(reply))
             {
                 listings[index] = new FtpListing(parsed.Entries, []);
+                longest = Math.Max(longest, parsed.Entries.Count);
             }
         }
         if (asked.Count > 0 && Habits.Works("STAT") is null)
         {
             Habits.Learn("STAT", listings.Any(listing => listing is not null)
-                || replies.Any(reply => reply.Lines.Count > LongestTrustedStatus));
+                || replies.Any(reply => reply.Lines.Count > LongStatus));
         }
-
-        return listings;
+        // ProFTPD can cap STAT without a word, so only a listing that is shorter than another is known to be whole.
+        Habits.LongestStatus = longest;
+        return Array.ConvertAll(listings, listing => listing?.Entries.Count is { } count && count == longest
+            && (Habits.Offers("MLST") ? count >= SmallestCap : LooksCapped(count)) ? null : listing);
     }
 
     /// <summary>Does something in another folder. If there is no way back, the connection is closed.</summary>
@@ -110,7 +165,7 @@ internal sealed class Lister(Connection connection, CancellationToken cancel)
         try
         {
             var entry = await Control.SendAsync(Request.Of("CWD", folder), cancel);
-            if (isBack = entry.IsFailure)
+            if (isBack = entry.Kind != FtpReplyKind.Completed)
                 throw new FtpRefusedException(entry);
             try
             {
@@ -119,7 +174,7 @@ internal sealed class Lister(Connection connection, CancellationToken cancel)
             finally
             {
                 isBack = Control.IsOpen && !cancel.IsCancellationRequested
-                    && !(await Control.SendAsync(Request.Of("CWD", here), cancel)).IsFailure;
+                    && (await Control.SendAsync(Request.Of("CWD", here), cancel)).Kind == FtpReplyKind.Completed;
             }
         }
         finally
@@ -129,11 +184,41 @@ internal sealed class Lister(Connection connection, CancellationToken cancel)
         }
     }
 
-    // It cuts a STAT at whatever limit it was given, and says so only after a listing on a data connection.
-    private static bool IsFromPureFtpd(FtpReply status) => status.Lines[0] == "213-STAT";
-
     // A leading dash would be read as options.
     private static string? Literal(string? path) => path is ['-' or ' ', ..] ? "./" + path : path;
+
+    // Caps are round numbers, and may count "." and "..".
+    private bool LooksCapped(int count) => !Habits.NeverCapsListings
+        && Enumerable.Range(count, 3).Any(lines => lines >= 10 && (lines % 10 == 0 || int.IsPow2(lines)));
+
+    // A cap shows in names that another kind of listing has, or the same kind from its other end.
+    private async Task<FtpListing> ListWholeAsync(string? folder)
+    {
+        var listing = await ListWithHiddenAsync(folder);
+        if (!listing.IsComplete || !Habits.IsUnixLike || !LooksCapped(listing.Entries.Count))
+            return listing;
+        var names = listing.Entries.Select(entry => entry.Name).Append(".").Append("..").ToHashSet();
+        try
+        {
+            var others = (await NamesAsync(folder)).Select(Transfers.StorePath.Name);
+            if (names.IsSupersetOf(others) && Habits.Works("LIST -a") != false)
+            {
+                var reversed = await ReadAsync(Request.Of("LIST", $"-ar {Literal(folder)}".TrimEnd()));
+                others = reversed.NamesItself || reversed.Listing.Entries.Count > 1
+                    ? reversed.Listing.Entries.Select(entry => entry.Name)
+                    : [];
+            }
+            return names.IsSupersetOf(others) ? listing : listing with
+            {
+                Excuse = FtpReply.Of(226, $"The server stops at {listing.Entries.Count} entries."),
+                IsProven = false,
+            };
+        }
+        catch (FtpRefusedException refusal) when (refusal.IsRefusal)
+        {
+            return listing;
+        }
+    }
 
     private async Task<FtpListing> ListWithHiddenAsync(string? folder)
     {
@@ -179,8 +264,6 @@ internal sealed class Lister(Connection connection, CancellationToken cancel)
         }
         catch (FtpRefusedException refusal) when (lines.Count == 0 && ReplyValues.MeansNoFiles(refusal.Reply))
         {
-            if (request is { Verb: "MLSD", Argument.Length: > 0 })
-                await VisitAsync(request.Argument, () => Task.FromResult(true));
             end = new ListingEnd(refusal.Reply, IsClean: true);
         }
         var parsed = request.Verb == "MLSD"

@@ -8,22 +8,34 @@ internal sealed class StampQuery(Connection connection, string path, bool withSi
     // Enough to hide the round trip, without holding the replies of a whole tree.
     private const int MostAtOnce = 4096;
 
+    private static readonly string[] Verbs = ["SIZE", "MDTM"];
+
     private Exchange? size, time;
 
     /// <summary>What has been answered so far. The replies have come once a later command's has.</summary>
     public FileStamp Answer => new(
         Last(size) is { } sizeReply ? ReadSize(connection, sizeReply) : null,
-        Last(time) is { } timeReply ? ReplyValues.Time(Note(connection, "MDTM", timeReply)) : null);
+        Last(time) is { } timeReply ? ReadTime(connection, timeReply) : null);
 
-    public static async Task<FileStamp> AskAsync(Connection connection, string path, CancellationToken cancel)
+    public static async Task<FileStamp> AskAsync(Connection connection, string path, CancellationToken cancel) =>
+        (await AskAllAsync(connection, [path], cancel))[0];
+
+    public static async Task<List<FileStamp>> AskAllAsync(
+        Connection connection, IReadOnlyList<string> paths, CancellationToken cancel)
     {
         await connection.PrepareAsync(cancel);
-        await connection.EnsureTypeAsync(FtpType.Binary, cancel);
-        var query = new StampQuery(connection, path, withSize: true);
-        await query.PostAsync(cancel);
-        if ((query.time ?? query.size) is { } last)
-            last.Replies.Enqueue(await connection.Control.FinalAsync(last, cancel));
-        return query.Answer;
+        await connection.EnsureTypeAsync(Connection.Binary, cancel);
+        List<FileStamp> stamps = [];
+        foreach (var group in paths.Chunk(MostAtOnce))
+        {
+            string[] verbs = [.. Verbs.Where(verb => connection.Habits.Works(verb) != false)];
+            var replies = await connection.Control.SendAllAsync([.. group.SelectMany(path =>
+                verbs.Select(verb => verb == "SIZE" ? Request.Of(verb, path) : TimeRequest(path)))], cancel);
+            stamps.AddRange(group.Select((_, i) => new FileStamp(
+                verbs is ["SIZE", ..] ? ReadSize(connection, replies[i * verbs.Length]) : null,
+                verbs is [.., "MDTM"] ? ReadTime(connection, replies[((i + 1) * verbs.Length) - 1]) : null)));
+        }
+        return stamps;
     }
 
     /// <summary>The exact times of many files, in a few round trips if the server pipelines.</summary>
@@ -39,7 +51,7 @@ internal sealed class StampQuery(Connection connection, string path, bool withSi
                 : 1;
             var requests = paths.Skip(done).Take(count).Select(TimeRequest).ToList();
             foreach (var reply in await connection.Control.SendAllAsync(requests, cancel))
-                times[done++] = ReplyValues.Time(Note(connection, "MDTM", reply));
+                times[done++] = ReadTime(connection, reply);
         }
         return times;
     }
@@ -58,6 +70,9 @@ internal sealed class StampQuery(Connection connection, string path, bool withSi
         if (connection.Habits.Works("MDTM") != false)
             time = await connection.Control.PostSafelyAsync(TimeRequest(path), cancel);
     }
+
+    private static DateTimeOffset? ReadTime(Connection connection, FtpReply reply) =>
+        ReplyValues.Time(Note(connection, "MDTM", reply));
 
     private static FtpReply? Last(Exchange? exchange) => exchange?.Replies.LastOrDefault();
 

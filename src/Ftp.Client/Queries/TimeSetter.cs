@@ -13,9 +13,12 @@ internal sealed class TimeSetter
     {
         this.connection = connection;
         var argument = $"{ReplyValues.Format(time)} {path}";
+        // vsftpd reads the time in the zone in which it shows times.
+        var zone = connection.Habits.MdtmIsUtc ? null : connection.Control.Options.ServerZone ?? connection.Habits.Zone;
+        var shown = $"{ReplyValues.Format(time + (zone ?? TimeSpan.Zero))} {path}";
         ways = connection.Habits.Offers("MFMT")
             ? [("MFMT", Request.Of("MFMT", argument))]
-            : [("MDTM time", Request.Of("MDTM", argument)), ("SITE UTIME", Request.Of("SITE", $"UTIME {argument}"))];
+            : [("MDTM time", Request.Of("MDTM", shown)), ("SITE UTIME", Request.Of("SITE", $"UTIME {argument}"))];
         ways.RemoveAll(way => connection.Habits.Works(way.Name) == false);
     }
 

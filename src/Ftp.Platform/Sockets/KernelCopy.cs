@@ -23,20 +23,15 @@ internal sealed partial class KernelCopy : IDisposable
 
     private readonly Socket socket;
     private readonly SafeFileHandle file;
-    private NearSender? near;
     private (int Read, int Write)? pipe;
 
     public KernelCopy(Socket socket, SafeFileHandle file)
     {
         (this.socket, this.file) = (socket, file);
         socket.Blocking = false;
-        PeerIsNear = NearSender.Suits(socket);
     }
 
     public static bool IsSupported => OperatingSystem.IsLinux() && Environment.Is64BitProcess;
-
-    /// <summary>Whether the other end is on this machine, where sending is better done by hand.</summary>
-    public bool PeerIsNear { get; init; }
 
     private int SocketDescriptor => (int)socket.Handle;
 
@@ -67,8 +62,6 @@ internal sealed partial class KernelCopy : IDisposable
     {
         if (!Descriptor.Wait(SocketDescriptor, Descriptor.Writable, StepMilliseconds))
             return NotReady;
-        if (PeerIsNear)
-            return (near ??= new(socket, file)).Send(offset, StepMilliseconds) ?? NotReady;
         var count = (int)sendfile(SocketDescriptor, FileDescriptor, ref offset, 4 * StepBytes);
         return count >= 0 ? count : Errno.Last switch
         {

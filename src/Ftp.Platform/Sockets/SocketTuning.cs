@@ -6,7 +6,7 @@ namespace Ftp.Platform.Sockets;
 /// <summary>TCP options that the base library has no names for. Each is a nicety, and does nothing off Linux.</summary>
 internal static class SocketTuning
 {
-    private const int Tcp = 6, Info = 11, QuickAck = 12, UnsentLimit = 25;
+    private const int Tcp = 6, Info = 11, QuickAck = 12;
     private const int BytesAckedOffset = 120, BytesReceivedOffset = 128;
 
     /// <summary>Keeps routers from forgetting a connection that is silent during a long transfer.</summary>
@@ -22,13 +22,6 @@ internal static class SocketTuning
     {
         if (OperatingSystem.IsLinux())
             socket.SetRawSocketOption(Tcp, QuickAck, BitConverter.GetBytes(1));
-    }
-
-    /// <summary>Makes a write wait while this much of the earlier ones has not left.</summary>
-    public static void LimitUnsent(Socket socket, int bytes)
-    {
-        if (OperatingSystem.IsLinux())
-            socket.SetRawSocketOption(Tcp, UnsentLimit, BitConverter.GetBytes(bytes));
     }
 
     /// <summary>A count that grows while bytes cross the wire, also when they only leave the kernel's buffer.</summary>

@@ -1,12 +1,10 @@
-using Ftp.Connecting;
-using Ftp.Control;
-using Ftp.Shell.Fetching;
+using Ftp.Cli;
+using Ftp.Cli.Sites;
 using Ftp.Shell.Lines;
 using Ftp.Shell.Output;
 using Ftp.Shell.Settings;
 using Ftp.Shell.Sites;
 using Ftp.Shell.Table;
-using Ftp.Transfers;
 using static Ftp.Shell.Table.Argument;
 
 namespace Ftp.Shell.Commands;
@@ -21,8 +19,8 @@ internal sealed class ConnectionCommands(
             [new("host", ArgumentKind.Host), Text("port").Optional], OpenAsync)
         {
             Aliases = ["ftp"],
-            Details = "The host may be user@host, or an ftp:// or ftps:// URL of a folder. Unless -n was given, it "
-                + "logs in by .netrc or by asking.",
+            Details = "The host may be user@host, a bookmark, or an ftp://, ftps:// or sftp:// URL of a folder. "
+                + "Unless -n was given, it logs in by .netrc or by asking.",
             Example = "open ftp.example.org",
         },
         new("user", "Log in.", Traits.Order,
@@ -59,12 +57,13 @@ internal sealed class ConnectionCommands(
             throw call.Misuse();
         var port = call.Optional(1) is { } text ? Values.Port(text) : (int?)null;
         var url = call[0].Contains("://", StringComparison.Ordinal) ? FtpUrl.Parse(call[0]) : null;
-        var site = url is null ? Site.Parse(call[0], port) : url.Site with { Port = url.Site.Port ?? port };
-        if (connections.Find(call.OnProxy) is { Current.IsConnected: true } open)
+        var site = opening.Resolve(url is null ? Site.Parse(call[0], port) : url.Site with { Port = url.Site.Port ?? port });
+        if (connections.Find(call.OnProxy) is { Remote.IsConnected: true } open)
         {
-            printer.Line($"Already connected to {open.Host}, use close first.");
+            printer.Line($"Already connected to {open.Remote.Host}, use close first.");
             // Many scripts name their host twice. For any other, what follows would go to the wrong server.
-            if (url is null && site.User is null && open.Host == site.Host && open.Port == opening.PortOf(site))
+            if (url is null && site.User is null && open.Site.Host == site.Host
+                && opening.PortOf(open.Site) == opening.PortOf(site))
                 return;
             throw new ShownFailure(ExitCode.Connection);
         }
@@ -78,11 +77,12 @@ internal sealed class ConnectionCommands(
     {
         try
         {
-            await opening.LoginAsync(new Login(call[0], call.Optional(1), call.Optional(2)), call.OnProxy, call.Cancel);
+            await opening.LoginAsync(connections.Require(call), call[0], call.Optional(1), call.Optional(2), call.Cancel);
+            await arrival.EnterBookmarkAsync(call.OnProxy, call.Cancel);
         }
         catch (Failure failure) when (failure.InnerException is FtpRefusedException refusal)
         {
-            if (!await connections.IsStillLoggedInAsync(call, call[0]))
+            if (!await connections.RequireFtp(call).IsStillLoggedInAsync(call[0], call.Cancel))
                 throw;
             printer.Reply(refusal.Reply);
         }
@@ -91,7 +91,8 @@ internal sealed class ConnectionCommands(
     private async Task GiveAccountAsync(Call call)
     {
         var account = call.Optional(0) ?? dialogue.AskSecret("Account", call.Cancel) ?? throw call.Misuse();
-        printer.Reply(await connections.Require(call).ExpectAsync(Request.Of("ACCT", account), call.Cancel));
+        if (connections.Require(call) is FtpConnection ftp)
+            printer.Reply(await ftp.ExpectAsync($"ACCT {account}", call.Cancel));
     }
 
     private async Task RunOnProxyAsync(Call call)
@@ -121,7 +122,7 @@ internal sealed class ConnectionCommands(
             throw Failure.Usage("there is no gateway; name one, or set FTPSERVER");
         settings.UsesGate = isOn;
         printer.Line(isOn
-            ? $"Gate ftp on, server {settings.GateHost}, port {settings.GatePort ?? Opener.UsualPort}."
+            ? $"Gate ftp on, server {settings.GateHost}, port {settings.GatePort ?? Site.UsualPort}."
             : "Gate ftp off.");
     }
 }

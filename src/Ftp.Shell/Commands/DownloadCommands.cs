@@ -1,26 +1,22 @@
-using System.IO.Abstractions;
+using Ftp.Cli;
+using Ftp.Cli.Text;
+using Ftp.Shell.Jobs;
 using Ftp.Shell.Lines;
-using Ftp.Shell.Moving;
-using Ftp.Shell.Names;
 using Ftp.Shell.Settings;
 using Ftp.Shell.Sites;
 using Ftp.Shell.Table;
 using Ftp.Transfers;
-using Ftp.Transfers.Batches;
-using Ftp.Transfers.Files;
-using Ftp.Transfers.Local;
-using Ftp.Transfers.Sessions;
-using Ftp.Transfers.Trees;
 using static Ftp.Shell.Table.Argument;
 
 namespace Ftp.Shell.Commands;
 
 internal sealed class DownloadCommands(
-    IFileSystem files, Connections connections, Downloads downloads, ProxyCopies proxied, Patterns patterns,
-    Mirrors mirrors, LocalGlob glob, LocalEnds ends, Output.Printer printer, Func<string, Confirmation> confirm)
+    Connections connections, JobRunner jobs, FilterFlags filters, Dialogue dialogue, Func<string, Confirmation> confirm)
 {
     private const int DefaultSegments = 4;
-    private const Traits FirstServerOnly = Traits.NeedsConnection | Traits.Transfers;
+    private const Traits FirstServerOnly = Traits.NeedsConnection | Traits.Transfers | Traits.Background;
+
+    private static readonly Flag[] ListFlags = [.. FilterFlags.All, FilterFlags.Latest, FilterFlags.RemoveSource];
 
     public Command[] All =>
     [
@@ -29,11 +25,12 @@ internal sealed class DownloadCommands(
             Aliases = ["recv"],
             Flags = [new("-r", "Download a folder and all that is in it.")],
             Details = "The data goes to NAME.ftp-part, which is renamed when it is whole. The local name may be a "
-                + "folder, - for standard output, or |command.",
+                + "folder, - for standard output, or |command. At a terminal, and under --execute or --batch, a "
+                + "pattern takes every match.",
             Example = "get report.pdf",
         },
         new("reget", "Go on with a download that was cut short.", FirstServerOnly,
-            [RemoteFile(), LocalFile().AskedAlong], call => GetAsync(call, Resume.PartOrFile))
+            [RemoteFile(), LocalFile().AskedAlong], call => GetOneAsync(call, ResumeMode.PartOrFile))
         {
             Details = "It continues NAME.ftp-part if the remote file has not changed, or else the local file "
                 + "itself, which is taken on trust to be the start of the remote one. set verify checks the result.",
@@ -49,93 +46,164 @@ internal sealed class DownloadCommands(
             Example = "pget -n 8 image.iso",
         },
         new("mget", "Download the files that match.", Traits.Download, [RemoteFile("remote-files").Repeated],
-            call => GetManyAsync(call, Resume.Nothing))
+            call => GetManyAsync(call, ResumeMode.None))
         {
+            Flags = ListFlags,
             Details = "Folders that match are skipped. See also prompt, glob and parallel.",
             Example = "mget *.csv",
         },
         new("mreget", "Like mget, but go on with files that are partly here.", FirstServerOnly,
-            [RemoteFile("remote-files").Repeated], call => GetManyAsync(call, Resume.PartOrFile))
+            [RemoteFile("remote-files").Repeated], call => GetManyAsync(call, ResumeMode.PartOrFile))
         {
+            Flags = ListFlags,
             Example = "mreget *.iso",
         },
         new("fget", "Download the files that a local file names, one a line.", FirstServerOnly, [LocalFile()],
             GetListedAsync) { Example = "fget wanted.txt" },
-        new("cat", "Show remote files.", FirstServerOnly, [RemoteFile().Repeated], ShowAsync)
+        new("cat", "Show remote files.", FirstServerOnly & ~Traits.Background, [RemoteFile().Repeated], ShowAsync)
         {
             Example = "cat README",
         },
-        new("page", "Show a remote file in the pager.", FirstServerOnly, [RemoteFile()], call => ends.PageAsync(
-            sink => downloads.ShowAsync(connections.Require(call), call[0], "pager", sink, call.Cancel)))
+        new("page", "Show a remote file in the pager.", FirstServerOnly & ~Traits.Background, [RemoteFile()],
+            call => RunAsync(call, scope => scope.Ends.PageAsync(open => scope.ShowAsync(call[0], "pager", open))))
         {
             Aliases = ["less", "more"],
             Example = "less README",
         },
     ];
 
+    private Task RunAsync(Call call, Func<JobScope, Task> work) => jobs.RunAsync(call, connections.Require(call), work);
+
     private Task GetAsync(Call call) => (call.Has("-r"), call.OnProxy) switch
     {
         (true, true) => throw call.Misuse("-r does not work between two servers"),
-        (true, _) => mirrors.CopyTreeAsync(connections.Require(call), call[0], call.Optional(1), false, call.Cancel),
-        (_, true) => proxied.CopyAsync(call, isGet: true),
-        _ => GetAsync(call, Resume.Nothing),
+        (true, _) => RunAsync(call, scope => new Mirrors(scope, isUpload: false).CopyTreeAsync(call[0], call.Optional(1))),
+        (_, true) => RunAsync(call, scope => new ProxyCopies(scope, connections, isGet: true).CopyAsync(call[0], call.Optional(1))),
+        _ => GetOneAsync(call, ResumeMode.None),
     };
 
-    private Task GetAsync(Call call, Resume resume) =>
-        downloads.GetAsync(connections.Require(call), call[0], DestinationOf(call), resume, call.Cancel);
+    private Task GetOneAsync(Call call, ResumeMode resume) => RunAsync(call, async scope =>
+    {
+        var downloads = new Downloads(scope);
+        if (call.IsModern && await scope.IsPatternAsync(call[0]))
+        {
+            await GetMatchesAsync(call, scope, resume);
+            return;
+        }
+        if (await IsTwoSourcesAsync(call, scope))
+            return;
+        try
+        {
+            await downloads.GetAsync(call[0], downloads.Naming.Choose(call[0], call.Optional(1)), resume);
+        }
+        catch (ShownFailure failure) when (call.IsModern && failure.InnerException is StoreException { IsRefusal: true })
+        {
+            if (await scope.Files.IsDirectoryAsync(call[0], scope.Cancel))
+                scope.Printer.Warn($"{call[0]} is a folder; get -r takes it whole");
+            throw;
+        }
+    });
+
+    // People who know sftp write "get a b" for two files.
+    private async Task<bool> IsTwoSourcesAsync(Call call, JobScope scope)
+    {
+        if (call is not { IsFromPerson: true, InBackground: false, Arguments: [var first, var second] }
+            || StorePath.Name(first) == StorePath.Name(second) || LocalEnds.IsStream(second) || scope.Disk.IsFolder(second)
+            || (await scope.Files.StatFileAsync(second, scope.Cancel))?.Size is null
+            || dialogue.Agrees($"{second} is a remote file too. Save {first} as {second}?", scope.Cancel))
+        {
+            return false;
+        }
+        scope.Printer.Line($"Nothing was fetched. For both files: mget {call.Rest}");
+        return true;
+    }
+
+    private static async Task GetMatchesAsync(Call call, JobScope scope, ResumeMode resume)
+    {
+        var downloads = new Downloads(scope);
+        var typed = call.Optional(1);
+        var folder = typed is null || LocalEnds.IsStream(typed) ? null : scope.Glob.Destination(typed);
+        if (typed is null || (folder is not null && scope.Disk.IsFolder(folder)))
+        {
+            await downloads.GetManyAsync(async job => await job.CreateGlob().ExpandAsync(call[0], scope.Cancel) is [_, ..] found
+                ? found
+                : throw Failure.Remote($"no files match {call[0]}"), resume, new ListOptions { Folder = folder });
+            return;
+        }
+        await downloads.GetIntoOneAsync(call[0], downloads.Naming.Choose("", typed), resume);
+    }
 
     private Task GetInSegmentsAsync(Call call)
     {
-        var count = call.ValueOf("-n") is { } text ? Values.Number(text, 1, Parallelism.Highest) : DefaultSegments;
-        var session = connections.Require(call);
-        return downloads.GetInSegmentsAsync(session, call[0], DestinationOf(call), count, call.Cancel);
+        var count = call.ValueOf("-n") is { } text ? Values.Number(text, 1, JobLimits.MostConnections) : DefaultSegments;
+        return RunAsync(call, scope =>
+        {
+            var downloads = new Downloads(scope);
+            return downloads.GetAsync(call[0], downloads.Naming.Choose(call[0], call.Optional(1)), ResumeMode.None, count);
+        });
     }
 
-    private async Task GetIfNewerAsync(Call call)
+    private Task GetIfNewerAsync(Call call) => RunAsync(call, async scope =>
     {
-        var (session, to) = (connections.Require(call), DestinationOf(call));
-        if (to.OpenStream is null && files.File.Exists(to.Name)
-            && await DateAsync(session, call[0], call.Cancel) is { } remote)
+        var downloads = new Downloads(scope);
+        var to = downloads.Naming.Choose(call[0], call.Optional(1));
+        if (to.OpenStream is null && await scope.Local.StatFileAsync(to.Name, scope.Cancel) is { } local
+            && await CompareAsync(scope, call[0], local) is TimeOrder.Same or TimeOrder.Older)
         {
-            var local = new FtpEntry(to.Name, FtpEntryKind.File) { Modified = files.File.GetLastWriteTimeUtc(to.Name) };
-            if ((FileTimes.Compare(remote, local) ?? throw Failure.Remote($"{call[0]}: the server tells no time")) <= 0)
-            {
-                printer.Note($"Local file \"{to.Name}\" is not older than remote file \"{call[0]}\".");
-                return;
-            }
+            scope.Printer.Note($"Local file \"{to.Name}\" is not older than remote file \"{call[0]}\".");
+            return;
         }
-        await downloads.GetAsync(session, call[0], to, Resume.Nothing, call.Cancel);
-    }
+        await downloads.GetAsync(call[0], to, ResumeMode.None);
+    });
 
     // Null if the file is not there, which the download will then say in the server's words.
-    private static async Task<FtpEntry?> DateAsync(Session session, string path, CancellationToken cancel) =>
-        (await session.StampAsync(path, cancel)).Modified is { } time
-            ? new FtpEntry(path, FtpEntryKind.File) { Modified = time }
-            : await session.FindAsync(path, cancel) is { } listed
-                ? FileTimes.InZone(listed, session.Settings.ListingZone)
-                : null;
-
-    private Task GetManyAsync(Call call, Resume resume)
+    private static async Task<TimeOrder?> CompareAsync(JobScope scope, string path, FileEntry local)
     {
-        var (session, confirmation) = (connections.Require(call), confirm(call.Command.Name));
-        return call.OnProxy ? proxied.CopyManyAsync(call, isGet: true, confirmation) : downloads.GetManyAsync(
-            session, batch => patterns.RemoteAsync(session, call.Arguments, batch, call.Cancel), resume, confirmation,
-            call.Cancel);
+        for (var hasMeasured = false; ; hasMeasured = true)
+        {
+            if (await scope.Files.StatAsync(path, scope.Cancel) is not { } remote)
+                return null;
+            switch (FileTimes.Compare(remote, scope.Remote.Capabilities.UtcOffset, local, TimeSpan.Zero))
+            {
+                case TimeOrder.Unknown:
+                    throw Failure.Remote($"{path}: the server tells no time");
+                case TimeOrder.DependsOnZone when !hasMeasured:
+                    await scope.Files.MeasureClockAsync(StorePath.Parent(path), scope.Cancel);
+                    break;
+                case TimeOrder.DependsOnZone:
+                    return FileTimes.CompareWithDownload(remote, local) ?? throw new StoreException(
+                        StoreError.UnknownTimeZone, $"{path}: which copy is newer depends on the server's time zone");
+                case var order:
+                    return order;
+            }
+        }
     }
 
-    private Task GetListedAsync(Call call)
+    private Task GetManyAsync(Call call, ResumeMode resume)
     {
-        var names = TextLines.OfFile(files, glob.First(call[0])).Select(line => line.Trim()).Where(line => line != "");
-        var matches = Task.FromResult(names.Distinct().Select(name => new RemoteMatch(name)).ToList());
-        return downloads.GetManyAsync(connections.Require(call), _ => matches, Resume.Nothing, null, call.Cancel);
+        var confirmation = call.InBackground ? null : confirm(call.Command.Name);
+        if (call.OnProxy)
+        {
+            return call.Flags is [var (flag, _), ..]
+                ? throw call.Misuse($"{flag} does not work between two servers")
+                : RunAsync(call, scope => new ProxyCopies(scope, connections, isGet: true).CopyManyAsync(call.Arguments, confirmation!));
+        }
+        var options = new ListOptions(confirmation) { Filter = filters.Of(call), RemovesSource = call.Has(FilterFlags.RemoveSource.Name) };
+        foreach (var word in call.Arguments.Where(_ => options.RemovesSource))
+            connections.RequireKnownPlace(call, word, ".");
+        return RunAsync(call, scope => new Downloads(scope).GetManyAsync(job => scope.FindAsync(job, call.Arguments), resume, options));
     }
 
-    private async Task ShowAsync(Call call)
+    private Task GetListedAsync(Call call) => RunAsync(call, scope =>
     {
-        var session = connections.Require(call);
+        var names = TextLines.OfFile(scope.Disk, scope.Glob.First(call[0])).Select(line => line.Trim()).Where(line => line != "");
+        var files = Task.FromResult(names.Distinct().Select(Patterns.Named).ToList());
+        return new Downloads(scope).GetManyAsync(_ => files, ResumeMode.None, new ListOptions());
+    });
+
+    private Task ShowAsync(Call call) => RunAsync(call, async scope =>
+    {
         foreach (var remote in call.Arguments)
-            await downloads.ShowAsync(session, remote, "-", ends.OpenSink("-", call.Cancel), call.Cancel);
-    }
-
-    private Destination DestinationOf(Call call) => downloads.Choose(call[0], call.Optional(1));
+            await scope.ShowAsync(remote, "-", () => scope.Ends.OpenTarget("-"));
+    });
 }

@@ -1,27 +1,21 @@
-using System.IO.Abstractions;
-using Ftp.Control;
-using Ftp.Queries;
+using Ftp.Cli;
+using Ftp.Platform.Files;
+using Ftp.Shell.Jobs;
 using Ftp.Shell.Lines;
-using Ftp.Shell.Moving;
 using Ftp.Shell.Names;
 using Ftp.Shell.Output;
 using Ftp.Shell.Settings;
 using Ftp.Shell.Sites;
 using Ftp.Shell.Table;
 using Ftp.Transfers;
-using Ftp.Transfers.Files;
-using Ftp.Transfers.Sessions;
-using Ftp.Transfers.Trees;
 using static Ftp.Shell.Table.Argument;
 
 namespace Ftp.Shell.Commands;
 
 internal sealed class ListingCommands(
-    IFileSystem files, Connections connections, ShellSettings settings, LocalGlob glob, LocalEnds ends,
+    Disk disk, Connections connections, ShellSettings settings, LocalGlob glob, LocalEnds ends,
     Printer printer, Func<string, Confirmation> confirm)
 {
-    private const int LinesPerWrite = 512;
-
     private static readonly Argument RemoteName = RemoteFile("remote-path").Optional;
     private static readonly Argument[] ManyToOne = [RemoteFile("remote-files").Repeated, LocalFile()];
 
@@ -33,7 +27,7 @@ internal sealed class ListingCommands(
             Aliases = ["dir"],
             Flags = [new("--json", "Print one JSON object for each entry.")],
             Details = "A second word is a local file for the listing, so options for the server go in quotes "
-                + "together with the folder.",
+                + "together with the folder. At a terminal, ls -l NAME lists a remote folder of that name.",
             Example = "ls \"-lt pub\"",
         },
         new("nlist", "List remote names only.", Traits.Query, [RemoteName, LocalFile().Optional],
@@ -60,18 +54,29 @@ internal sealed class ListingCommands(
             call => PageAsync(call, "MLSD")) { Example = "pmlsd pub" },
     ];
 
-    private static async Task PourAsync(Listed listed, Sink sink, CancellationToken cancel)
+    private static MemoryStream TextOf(IEnumerable<ListingLines> results)
     {
-        foreach (var lines in listed.Lines.Chunk(LinesPerWrite))
-            await sink.WriteAsync(Printer.Bytes(string.Join('\n', lines) + "\n"), cancel);
+        var text = new MemoryStream();
+        foreach (var line in results.SelectMany(listed => listed.Lines))
+            text.Write(Printer.Bytes(line + "\n"));
+        text.Position = 0;
+        return text;
     }
 
     private async Task ShowFactsAsync(Call call) =>
-        printer.Answer(await connections.Require(call).ExpectAsync(Request.Of("MLST", call.Optional(0)), call.Cancel));
+        printer.Answer(await connections.RequireFtp(call).ExpectAsync($"MLST {call.Optional(0)}".TrimEnd(), call.Cancel));
 
-    private Task ListOneAsync(Call call, string verb) => call.Arguments.Count > 2
-        ? throw call.Misuse("options and a folder go together in double quotes")
-        : WriteAsync(call, verb, [call.Optional(0) ?? ""], call.Optional(1) ?? "-");
+    private async Task ListOneAsync(Call call, string verb)
+    {
+        if (call.Arguments.Count > 2)
+            throw call.Misuse(call.ShellSyntaxHint ?? "options and a folder go together in double quotes");
+        var isFolderAfterOptions = call is { IsFromPerson: true, Arguments: [['-', ..] options, var name] }
+            && !options.Contains(' ') && !LocalEnds.IsStream(name)
+            && await connections.Require(call).Files.IsDirectoryAsync(name, call.Cancel);
+        await (isFolderAfterOptions
+            ? WriteAsync(call, verb, [string.Join(' ', call.Arguments)], "-")
+            : WriteAsync(call, verb, [call.Optional(0) ?? ""], call.Optional(1) ?? "-"));
+    }
 
     private async Task WriteAsync(Call call, string verb, List<string> paths, string typed)
     {
@@ -79,62 +84,49 @@ internal sealed class ListingCommands(
         if (!LocalEnds.IsStream(typed) && settings.Globbing && typed.AsSpan().ContainsAny('*', '?'))
             throw call.Misuse($"the last word is the local file for the listing, and cannot be the pattern {typed}");
         var local = LocalEnds.IsStream(typed) ? typed : glob.Destination(typed);
-        if (call.RefusesSlips && paths is [['-', ..] options] && !options.Contains(' ')
-            && files.FileInfo.New(local) is { Exists: true, Length: > 0 }
-            && (await connections.Require(call).StampAsync(typed, call.Cancel)).IsKnown)
+        var store = new LocalStore(".", disk.Files);
+        if (call.RefusesSlips && paths is [['-', ..] options] && !options.Contains(' ') && !LocalEnds.IsStream(typed)
+            && await store.StatFileAsync(local, call.Cancel) is { Size: > 0 }
+            && await connections.Require(call).Files.StatFileAsync(typed, call.Cancel) is not null)
         {
             throw call.Misuse($"that would overwrite the local {typed}; to list the remote one: \"{options} {typed}\"");
         }
         if (!LocalEnds.IsStream(typed) && !confirm("output to local-file:").Allows(local, call.Cancel))
             return;
 
-        // A listing that is refused is no failed transfer, but one that cannot be saved is.
-        call.IsTransfer = true;
-        await using var sink = ends.OpenSink(local, call.Cancel);
-        call.IsTransfer = false;
-        List<Listed> results = [];
+        List<ListingLines> results = [];
         foreach (var path in paths)
             results.Add(await ListAsync(call, verb, path, isOneOfMany: paths.Count > 1));
         if (results.Exists(listed => listed.Lines.Count > 0 || listed.Failures.Count == 0))
-            await SaveAsync(call, results, sink, local);
+        {
+            // A listing that is refused is no failed transfer, but one that cannot be saved is.
+            call.IsTransfer = true;
+            await using var job = new TransferJob(store, store);
+            await job.CopyAsync(new CopyRequest(verb, local)
+            {
+                OpenSource = () => TextOf(results),
+                OpenTarget = LocalEnds.IsStream(typed) ? () => ends.OpenTarget(typed) : null,
+            }, call.Cancel);
+            call.IsTransfer = false;
+        }
         Conclude(results);
-    }
-
-    private static async Task SaveAsync(Call call, List<Listed> results, Sink sink, string local)
-    {
-        call.IsTransfer = true;
-        try
-        {
-            foreach (var listed in results)
-                await PourAsync(listed, sink, call.Cancel);
-            sink.Commit(modified: null);
-        }
-        catch (Exception failure) when (Failure.IsOfFiles(failure))
-        {
-            throw Failure.Local(local, failure);
-        }
-        call.IsTransfer = false;
     }
 
     private async Task PageAsync(Call call, string verb)
     {
         var listed = await ListAsync(call, verb, call.Optional(0) ?? "", isOneOfMany: false);
-        await ends.PageAsync(async sink =>
-        {
-            await PourAsync(listed, sink, call.Cancel);
-            sink.Commit(modified: null);
-        });
+        await ends.PageAsync(TextOf([listed]), call.Cancel);
         Conclude([listed]);
     }
 
     // After the lines, because Emacs reads the file as soon as it sees the 226.
-    private void Conclude(List<Listed> results)
+    private void Conclude(List<ListingLines> results)
     {
-        foreach (var reply in results.Select(listed => listed.End).OfType<FtpReply>())
+        foreach (var listed in results.Where(listed => listed.Reply is not null))
         {
-            printer.Reply(reply);
-            if (!settings.Verbose && ReplyValues.AdmitsIncompleteListing(reply))
-                printer.Warn($"the listing is not whole: {string.Join(' ', reply.Lines)}");
+            printer.Reply(listed.Reply!);
+            if (!settings.Verbose && listed.Warning is { } warning)
+                printer.Warn($"the listing is not whole: {warning}");
         }
         var failures = results.SelectMany(listed => listed.Failures).ToList();
         failures.ForEach(printer.Failure);
@@ -142,55 +134,45 @@ internal sealed class ListingCommands(
             throw new ShownFailure(Failure.CodeOf(failures[0]));
     }
 
-    private async Task<Listed> ListAsync(Call call, string verb, string path, bool isOneOfMany)
+    private async Task<ListingLines> ListAsync(Call call, string verb, string path, bool isOneOfMany)
     {
-        var (session, cancel) = (connections.Require(call), call.Cancel);
+        var (connection, cancel) = (connections.Require(call), call.Cancel);
         try
         {
-            return call.Has("--json") ? await DescribeAsync(session, path, cancel) : await ReadAsync();
+            return call.Has("--json")
+                ? await DescribeAsync(connection.Files, path, cancel)
+                : await connection.ListAsync(verb, path, printer.Prelude, cancel);
         }
-        catch (FtpRefusedException refusal) when (refusal.Reply.Code != 530)
+        catch (StoreException refusal) when (refusal.IsRefusal)
         {
             // Some servers match no patterns.
-            List<Exception> flaws = [];
+            List<StoreException> flaws = [];
             if (verb == "NLST" && Wildcard.IsPattern(path)
-                && await new RemoteGlob(session, flaws.Add, cancel).ListMatchesAsync(path) is { Count: > 0 } matches)
+                && await new Glob(connection.Files, flaws.Add).ListAsync([path], cancel) is { Count: > 0 } matches)
             {
-                return new Listed(matches.ConvertAll(match => match.Path), null, flaws);
+                return new ListingLines(matches.ConvertAll(match => match.Path), null) { Failures = flaws };
             }
             if (!isOneOfMany)
                 throw;
-            return new Listed([], null, [refusal]);
+            return new ListingLines([], null) { Failures = [refusal] };
         }
-
-        Task<Listed> ReadAsync() => session.TalkAsync(async connection =>
-        {
-            List<string> lines = [];
-            var end = await new Lister(connection, cancel)
-                .ReadLinesAsync(Request.Of(verb, path), Lister.Collector(lines), printer.Prelude);
-            return new Listed(lines, end.Reply, []);
-        }, cancel);
     }
 
-    private static async Task<Listed> DescribeAsync(Session session, string path, CancellationToken cancel)
+    private static async Task<ListingLines> DescribeAsync(IFileStore files, string path, CancellationToken cancel)
     {
-        if (path == "" || await session.IsFolderAsync(path, cancel))
+        if (path == "" || await files.IsDirectoryAsync(path, cancel))
         {
-            var listing = await session.ListAsync(path, cancel);
-            var entries = listing.Entries.Select(entry => FileTimes.InZone(entry, session.Settings.ListingZone));
-            var name = path == "" ? "." : path;
-            return new Listed([.. entries.Select(JsonLines.Of)], null, [.. RemoteFolders.Flaws(name, listing)]);
+            var folder = path == "" ? "." : path;
+            var listing = await files.ListAsync(folder, cancel);
+            return new ListingLines([.. listing.Entries.Select(Json)], null) { Failures = [.. listing.Flaws(files, folder)] };
         }
 
-        List<Exception> flaws = [];
-        var matches = await new RemoteGlob(session, flaws.Add, cancel).ListMatchesAsync(path);
+        List<StoreException> flaws = [];
+        var matches = await new Glob(files, flaws.Add).ListAsync([path], cancel);
         if (matches.Count == 0 && !Wildcard.IsPattern(path))
             throw Failure.Remote($"{path}: no such file or folder on the server");
-        return new Listed(
-            matches.ConvertAll(match => JsonLines.Of(
-                (match.Entry ?? new FtpEntry(match.Path, FtpEntryKind.Link)) with { Name = match.Path })),
-            null, flaws);
-    }
+        return new ListingLines(matches.ConvertAll(match => Json(match.Entry with { Name = match.Path })), null) { Failures = flaws };
 
-    private sealed record Listed(List<string> Lines, FtpReply? End, List<Exception> Failures);
+        string Json(FileEntry entry) => JsonLines.Of(entry.InUtc(files.Capabilities.UtcOffset));
+    }
 }

@@ -1,17 +1,19 @@
-using System.IO.Abstractions;
+using Ftp.Cli;
+using Ftp.Platform.Files;
+using Ftp.Shell.Jobs;
 using Ftp.Shell.Lines;
-using Ftp.Shell.Moving;
 using Ftp.Shell.Names;
 using Ftp.Shell.Output;
+using Ftp.Shell.Sites;
+using Ftp.Shell.Startup;
 using Ftp.Shell.Table;
-using Ftp.Transfers;
-using Ftp.Transfers.Local;
 using static Ftp.Shell.Table.Argument;
 
 namespace Ftp.Shell.Commands;
 
 internal sealed class LocalCommands(
-    IFileSystem files, LocalGlob glob, LocalEnds ends, Outcome outcome, Printer printer, string shell)
+    Disk disk, LocalGlob glob, LocalEnds ends, Outcome outcome, Printer printer, Connections connections,
+    string shell)
 {
     public Command[] All =>
     [
@@ -20,7 +22,7 @@ internal sealed class LocalCommands(
             Example = "lcd ~/Downloads",
         },
         new("lpwd", "Show the local folder.", Traits.None, [],
-            _ => printer.Line($"Local directory is {files.Directory.GetCurrentDirectory()}")),
+            _ => printer.Line($"Local directory is {disk.Files.Directory.GetCurrentDirectory()}")),
         new("lls", "List local files, with the system's ls.", Traits.None, [LocalFile("arguments").Optional.Repeated],
             call => Run(call, ["ls", .. call.Arguments.SelectMany(glob.Expand)])) { Example = "lls -l *.csv" },
         new("lpage", "Show a local file in the pager.", Traits.None, [LocalFile()], PageAsync)
@@ -34,11 +36,13 @@ internal sealed class LocalCommands(
 
     private void ChangeFolder(Call call)
     {
+        connections.HasLcdFailed = true;
         var folder = call.Optional(0) is { } word ? glob.First(word) : glob.WithHome("~");
-        if (files.File.Exists(folder))
+        if (disk.IsFile(folder))
             throw Failure.Local(folder, "Not a directory");
-        Failure.Naming(folder, () => files.Directory.SetCurrentDirectory(folder));
-        printer.Line($"Local directory now {files.Directory.GetCurrentDirectory()}");
+        Failure.Naming(folder, () => disk.Files.Directory.SetCurrentDirectory(disk.Resolve(folder)));
+        connections.HasLcdFailed = false;
+        printer.Line($"Local directory now {disk.Files.Directory.GetCurrentDirectory()}");
     }
 
     private void Run(Call call, string[] command)
@@ -51,11 +55,7 @@ internal sealed class LocalCommands(
     private async Task PageAsync(Call call)
     {
         var path = glob.First(call[0]);
-        await using var file = Failure.Naming(path, () => files.OpenToRead(path));
-        await ends.PageAsync(async sink =>
-        {
-            await file.CopyToAsync(sink, call.Cancel);
-            sink.Commit(modified: null);
-        });
+        await using var file = Failure.Naming(path, () => disk.OpenToRead(path, call.Cancel));
+        await ends.PageAsync(file, call.Cancel);
     }
 }

@@ -1,12 +1,11 @@
 using System.Net.Sockets;
-using Ftp.Data;
+using Ftp.Cli;
 using Ftp.Shell.Lines;
 using Ftp.Shell.Output;
 using Ftp.Shell.Settings;
 using Ftp.Shell.Sites;
 using Ftp.Shell.Table;
-using Ftp.Transfers;
-using Ftp.Transfers.Batches;
+using Ftp.Terminal;
 using static Ftp.Shell.Table.Argument;
 
 namespace Ftp.Shell.Commands;
@@ -18,12 +17,12 @@ internal sealed class ModeCommands(Connections connections, ShellSettings s, Pri
 
     public Command[] All =>
     [
-        new("binary", "Transfer bytes as they are. This is the default.", Traits.Query, [],
-            call => SetTypeAsync(call, FtpType.Binary)) { Aliases = ["image"] },
+        new("binary", "Transfer bytes as they are. This is the default, except on MVS, OS/400, VM and VMS.",
+            Traits.Query, [], call => SetTypeAsync(call, TransferType.Binary)) { Aliases = ["image"] },
         new("ascii", "Transfer text, and convert its line ends.", Traits.Query, [],
-            call => SetTypeAsync(call, FtpType.Ascii)),
+            call => SetTypeAsync(call, TransferType.Ascii)),
         new("tenex", "Transfer bytes of eight bits to a host with other words.", Traits.Query, [],
-            call => SetTypeAsync(call, FtpType.Tenex)),
+            call => SetTypeAsync(call, TransferType.Tenex)),
         new("type", "Show or set the transfer type.", Traits.Query,
             [Choice("ascii", "binary", "image", "ebcdic", "tenex").Optional], ShowOrSetTypeAsync)
         {
@@ -74,17 +73,16 @@ internal sealed class ModeCommands(Connections connections, ShellSettings s, Pri
         Buffer("xferbuf", "buffers", size => s.Options with { ReceiveBuffer = size, SendBuffer = size }),
     ];
 
-    public static string Describe(Parallelism parallel) => parallel.IsAutomatic ? "auto" : parallel.Most.ToString();
+    public static string Describe(int? parallel) => parallel?.ToString() ?? "auto";
 
     public static string Describe(Throttle throttle) => throttle.Limit.BytesPerSecond is > 0 and var most
         ? $"{most} bytes/sec, increment {throttle.Increment}"
         : "no limit";
 
     // Always sent, because Emacs waits for the reply.
-    private async Task SetTypeAsync(Call call, FtpType type)
+    private async Task SetTypeAsync(Call call, TransferType type)
     {
-        var reply = await connections.Require(call).TalkAsync(
-            connection => connection.SetTypeAsync(type, call.Cancel), call.Cancel);
+        var reply = await connections.Require(call).SetTypeAsync(type, call.Cancel);
         s.Type = type;
         printer.Reply(reply);
     }
@@ -93,15 +91,15 @@ internal sealed class ModeCommands(Connections connections, ShellSettings s, Pri
     {
         if (call.Optional(0) is not { } name)
         {
-            printer.Line($"Using {Values.NameOf(s.Type)} mode to transfer files.");
+            printer.Line($"Using {connections.Require(call).Type.Name} mode to transfer files.");
             return;
         }
         await SetTypeAsync(call, name.ToLowerInvariant() switch
         {
-            "ascii" or "a" => FtpType.Ascii,
-            "binary" or "image" or "i" => FtpType.Binary,
-            "ebcdic" or "e" => FtpType.Ebcdic,
-            "tenex" => FtpType.Tenex,
+            "ascii" or "a" => TransferType.Ascii,
+            "binary" or "image" or "i" => TransferType.Binary,
+            "ebcdic" or "e" => TransferType.Ebcdic,
+            "tenex" => TransferType.Tenex,
             _ => throw call.Misuse($"{name} is not a type"),
         });
     }
@@ -144,8 +142,7 @@ internal sealed class ModeCommands(Connections connections, ShellSettings s, Pri
     private void ChangeMethods(FtpOptions options)
     {
         s.Options = options;
-        foreach (var method in DataPorts.AllMethods)
-            connections.First?.Habits.Forget(method);
+        (connections.First as FtpConnection)?.Commands.ForgetDataMethods();
     }
 
     private Command Family(string name, string summary, string label, AddressFamily family) =>
@@ -158,7 +155,7 @@ internal sealed class ModeCommands(Connections connections, ShellSettings s, Pri
     private void SetParallel(Call call)
     {
         if (call.Optional(0) is { } text)
-            s.Parallel = text == "auto" ? Parallelism.Automatic : new(Values.Number(text, 1, Parallelism.Highest));
+            s.Parallel = text == "auto" ? null : Values.Number(text, 1, JobLimits.MostConnections);
         if (call.Arguments.Count == 0 || s.Verbose)
             printer.Line($"Parallel connections: {Describe(s.Parallel)}.");
     }

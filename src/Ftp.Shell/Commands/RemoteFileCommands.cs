@@ -1,39 +1,45 @@
+using Ftp.Cli;
 using Ftp.Control;
-using Ftp.Queries;
+using Ftp.Shell.Jobs;
 using Ftp.Shell.Output;
 using Ftp.Shell.Sites;
 using Ftp.Shell.Table;
 using Ftp.Transfers;
-using Ftp.Transfers.Files;
-using Ftp.Transfers.Sessions;
 using static Ftp.Shell.Table.Argument;
 
 namespace Ftp.Shell.Commands;
 
-internal sealed class RemoteFileCommands(Connections connections, Printer printer)
+internal sealed class RemoteFileCommands(Connections connections, JobRunner jobs, Printer printer)
 {
+    private const string Renamed = "250 Renamed.";
+
     public Command[] All =>
     [
-        new("cd", "Change the remote folder.", Traits.Order, [RemoteFolder()],
-            async call => printer.Reply(await SendAsync(call, "CWD", call[0]))) { Example = "cd pub/docs" },
-        new("cdup", "Go up one remote folder.", Traits.Order, [], GoUpAsync),
-        new("pwd", "Show the remote folder.", Traits.Query, [],
-            async call => printer.Answer(await SendAsync(call, "PWD"))),
-        new("mkdir", "Make a remote folder.", Traits.Order, [RemoteFolder("directory-name")], MakeFolderAsync)
+        new("cd", "Change the remote folder.", Traits.Order, [RemoteFolder()], call => ChangeFolderAsync(call, call[0]))
+        {
+            Details = "At a terminal, and under --execute or --batch, cd - goes back.",
+            Example = "cd pub/docs",
+        },
+        new("cdup", "Go up one remote folder.", Traits.Order, [], call => ChangeFolderAsync(call, null)),
+        new("pwd", "Show the remote folder.", Traits.Query, [], async call =>
+            Array.ForEach((await connections.Require(call).ShowFolderAsync(call.Cancel)).Split('\n'), printer.Line)),
+        new("mkdir", "Make remote folders.", Traits.Order, [RemoteFolder("directory-name").Repeated], MakeFoldersAsync)
         {
             Flags = [new("-p", "Make missing parents too, and accept a folder that is there.")],
             Example = "mkdir -p backup/2026/12",
         },
         new("rename", "Rename or move a remote file.", Traits.Order, [RemoteFile("from-name"), RemoteFile("to-name")],
-            async call => printer.Reply(
-                await connections.Require(call).RenameAsync(call[0], call[1], call.Cancel, printer.Reply)))
+            async call => printer.Reply(await connections.Require(call).Files.RenameAsync(call[0], call[1], call.Cancel) ?? Renamed))
         {
             Example = "rename report.tmp done/report.csv",
         },
-        new("chmod", "Set the permissions of a remote file.", Traits.Order, [Text("mode"), RemoteFile()],
-            async call => printer.Reply(await SendAsync(call, "SITE", $"CHMOD {call[0]} {call[1]}")))
+        new("mv", "Rename a remote file, or move some into a folder.", Traits.Order,
+            [RemoteFile("source").Repeated, RemoteFile("target")], MoveAsync) { Example = "mv *.csv done/" },
+        new("chmod", "Set the permissions of remote files.", Traits.Order, [Text("mode"), RemoteFile("pattern").Repeated],
+            ChangeModesAsync)
         {
-            Example = "chmod 644 index.html",
+            Flags = [new("-R", "Also of all below a folder. Links are not followed.")],
+            Example = "chmod 644 *.html",
         },
         new("size", "Show the size of a remote file.", Traits.Query, [RemoteFile()], ShowSizeAsync)
         {
@@ -51,59 +57,117 @@ internal sealed class RemoteFileCommands(Connections connections, Printer printe
         },
     ];
 
-    private Task<FtpReply> SendAsync(Call call, string verb, string? argument = null) =>
-        connections.Require(call).ExpectAsync(Request.Of(verb, argument), call.Cancel);
+    // An old script may have words after the one name that the classic clients take.
+    private static List<string> NamesFrom(Call call, int first) =>
+        call.Arguments[first..(call.IsModern || call.Flags.Count > 0 ? ^0 : first + 1)];
 
-    private async Task GoUpAsync(Call call)
+    private Task RunAsync(Call call, Func<JobScope, TransferJob, Task> work) => jobs.RunAsync(
+        call, connections.Require(call), scope => scope.RunAsync(new JobSetup(IsUpload: false, DisplayMode.Job), job => work(scope, job)));
+
+    private async Task ChangeFolderAsync(Call call, string? path)
     {
-        var reply = await connections.Require(call).SendAsync(Request.Of("CDUP"), call.Cancel);
-        if (reply.IsFailure)
-            reply = reply.IsUnsupported ? await SendAsync(call, "CWD", "..") : throw new FtpRefusedException(reply);
-        printer.Reply(reply);
+        var connection = connections.Require(call);
+        if (call.IsModern && path == "-")
+            path = connection.PreviousFolder ?? throw Failure.Usage("there has been no cd to go back from");
+        var asking = call.IsModern ? connection.GetFolderAsync(call.Cancel) : null;
+        var here = asking is not null && await asking.SucceedsAsync() ? await asking : null;
+        printer.Reply(await connection.ChangeFolderAsync(path, call.Cancel));
+        connection.PreviousFolder = here;
     }
 
-    private async Task MakeFolderAsync(Call call)
+    private async Task MakeFoldersAsync(Call call)
     {
-        var session = connections.Require(call);
-        var reply = call.Has("-p")
-            ? await session.MakeFoldersAsync(call[0], call.Cancel)
-            : await session.MakeFolderAsync(call[0], call.Cancel);
-        if (reply is not null)
-            printer.Reply(reply);
-    }
-
-    private async Task ShowSizeAsync(Call call)
-    {
-        var reply = await connections.Require(call).TalkAsync(async connection =>
+        var files = connections.Require(call).Files;
+        if (call.IsModern && call.ShellSyntaxHint is { } hint)
+            throw call.Misuse(hint);
+        foreach (var path in NamesFrom(call, 0))
         {
-            await connection.EnsureTypeAsync(FtpType.Binary, call.Cancel);
-            return await connection.Control.SendAsync(Request.Of("SIZE", call[0]), call.Cancel);
-        }, call.Cancel);
-        ShowFact(call, reply, ReplyValues.Size(reply)?.ToString());
+            var reply = call.Has("-p")
+                ? await files.CreateDirectoriesAsync(path, call.Cancel)
+                : await files.CreateDirectoryAsync(path, call.Cancel) ?? $"257 {ReplyValues.Quote(path)} created.";
+            if (reply is not null)
+                printer.Reply(reply);
+        }
     }
 
-    private async Task ShowTimeAsync(Call call)
+    private Task MoveAsync(Call call) => RunAsync(call, async (scope, job) =>
     {
-        var request = StampQuery.TimeRequest(call[0]);
-        var reply = await connections.Require(call)
-            .RunAsync(client => client.SendAsync(request.Line, call.Cancel), call.Cancel);
-        ShowFact(call, reply, ReplyValues.Time(reply)?.UtcDateTime.ToString("MM/dd/yyyy HH:mm:ss 'GMT'"));
+        var target = call.Arguments[^1];
+        var sources = await scope.FindEntriesAsync(job, call.Arguments[..^1]);
+        var isFolder = await scope.Files.IsDirectoryAsync(target, call.Cancel);
+        if (!isFolder && (sources.Count > 1 || target.EndsWith('/')))
+            throw Failure.Remote($"{target} is not a folder");
+        HashSet<string> taken = [];
+        foreach (var (path, _) in sources.TakeWhile(_ => !job.HasStopped))
+        {
+            var newPath = isFolder ? StorePath.Join(target, StorePath.Name(path.TrimEnd('/'))) : target;
+            await job.TryAsync(async () =>
+            {
+                if (!taken.Add(newPath))
+                    throw Failure.Remote($"{path} stays: another file has just been moved to {newPath}");
+                printer.Reply(await Naming(path, scope.Files.RenameAsync(path, newPath, call.Cancel)) ?? Renamed);
+            });
+        }
+    });
+
+    private async Task ChangeModesAsync(Call call)
+    {
+        var (connection, words) = (connections.Require(call), NamesFrom(call, 1));
+        if (words is [var only] && !call.Has("-R") && !(call.IsModern && Wildcard.IsPattern(only)))
+        {
+            printer.Reply(await connection.ChangeModeAsync(call[0], only, call.Cancel));
+            return;
+        }
+        await RunAsync(call, async (scope, job) =>
+        {
+            foreach (var (root, _) in await scope.FindEntriesAsync(job, words))
+            {
+                List<string> paths = [root];
+                if (call.Has("-R") && await scope.Files.IsDirectoryAsync(root, call.Cancel))
+                {
+                    await job.WalkAsync(root, file =>
+                    {
+                        if (file.Entry.Kind != EntryKind.Link)
+                            paths.Add(file.Path);
+                    }, call.Cancel);
+                }
+                // From the bottom up, since a mode may close a folder.
+                foreach (var path in paths.AsEnumerable().Reverse().TakeWhile(_ => !job.HasStopped))
+                    await job.TryAsync(async () => printer.Reply(await Naming(path, connection.ChangeModeAsync(call[0], path, call.Cancel))));
+            }
+        });
     }
+
+    private static async Task<T> Naming<T>(string path, Task<T> change)
+    {
+        try
+        {
+            return await change;
+        }
+        catch (StoreException refusal) when (refusal.IsRefusal)
+        {
+            throw refusal.At(path);
+        }
+    }
+
+    private Task ShowSizeAsync(Call call) => ShowFactAsync(call, wantsSize: true, entry => $"{entry.Size}");
+
+    private Task ShowTimeAsync(Call call) =>
+        ShowFactAsync(call, wantsSize: false, entry => $"{entry.Modified?.UtcDateTime:MM/dd/yyyy HH:mm:ss} GMT");
 
     // Scripts for netkit look for the 213 under -v, and those for tnftp for the name.
-    private void ShowFact(Call call, FtpReply reply, string? fact)
+    private async Task ShowFactAsync(Call call, bool wantsSize, Func<FileEntry, string> spell)
     {
-        if (fact is null)
-            throw reply.IsFailure ? new FtpRefusedException(reply) : Failure.Remote($"cannot read the answer: {reply}");
+        var (entry, reply) = await connections.Require(call).AskAsync(call[0], wantsSize, call.Cancel);
         printer.Reply(reply);
-        printer.Line($"{call[0]}\t{fact}");
+        printer.Line($"{call[0]}\t{spell(entry)}");
     }
 
     private async Task ShowSumsAsync(Call call)
     {
         foreach (var path in call.Arguments)
         {
-            var sum = await Digests.AskAsync(connections.Require(call), path, size: null, call.Cancel)
+            var sum = await connections.Require(call).Files.GetChecksumAsync(path, size: null, call.Cancel)
                 ?? throw Failure.Remote($"the server gives no checksum of {path}");
             printer.Line($"{sum.Algorithm.Replace("-", "")} ({path}) = {sum.Value}");
         }

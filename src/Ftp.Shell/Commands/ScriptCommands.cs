@@ -1,17 +1,17 @@
-using System.IO.Abstractions;
+using Ftp.Cli;
 using Ftp.Control;
+using Ftp.Platform.Files;
 using Ftp.Shell.Lines;
 using Ftp.Shell.Macros;
 using Ftp.Shell.Names;
 using Ftp.Shell.Output;
 using Ftp.Shell.Table;
-using Ftp.Transfers;
 using static Ftp.Shell.Table.Argument;
 
 namespace Ftp.Shell.Commands;
 
 internal sealed class ScriptCommands(
-    IFileSystem files, MacroTable macros, Interpreter interpreter, LocalGlob glob, Printer printer)
+    Disk disk, MacroTable macros, Interpreter interpreter, LocalGlob glob, Printer printer)
 {
     public Command[] All =>
     [
@@ -52,6 +52,6 @@ internal sealed class ScriptCommands(
     {
         // The transfers in a file that cannot be read have not happened.
         call.IsTransfer = true;
-        return interpreter.RunNestedAsync(ListedLines.OfFile(files, glob.First(call[0])), call.Cancel);
+        return interpreter.RunNestedAsync(ListedLines.OfFile(disk, glob.First(call[0])), call.Cancel);
     }
 }

@@ -1,8 +1,8 @@
+using Ftp.Cli;
 using Ftp.Shell.Output;
 using Ftp.Shell.Settings;
 using Ftp.Shell.Sites;
 using Ftp.Shell.Table;
-using Ftp.Transfers;
 using static Ftp.Shell.Settings.Values;
 
 namespace Ftp.Shell.Commands;
@@ -58,17 +58,18 @@ internal sealed class SettingCommands(
 
     private void ShowStatus()
     {
-        printer.Line(connections.First is { } first ? $"Connected to {first.Host}." : "Not connected.");
-        if (connections.First is { } session)
-            printer.Line(TlsCommands.DescribeChannels(session));
+        printer.Line(connections.First is { } first ? $"Connected to {first.Remote.Host}." : "Not connected.");
+        if (connections.First is { } connection)
+            printer.Line(connection.DescribeChannels());
         printer.Line(connections.Find(onProxy: true) is { } second
-            ? $"Connected for proxy commands to {second.Host}. {TlsCommands.DescribeChannels(second)}"
+            ? $"Connected for proxy commands to {second.Remote.Host}. {second.DescribeChannels()}"
             : "No proxy connection.");
+        var type = connections.First?.Type ?? s.Type ?? TransferType.Binary;
         string[] lines =
         [
             $"Gate ftp: {(s.UsesGate ? s.GateHost : "off")}; "
                 + $"Passive mode: {OnOff(s.Options.DataMode != FtpDataMode.Active)}",
-            $"Mode: stream; Type: {NameOf(s.Type)}; Form: non-print; Structure: file",
+            $"Mode: stream; Type: {type.Name}; Form: non-print; Structure: file",
             $"Verbose: {OnOff(s.Verbose)}; Bell: {OnOff(s.Bell)}; Prompting: {OnOff(s.Prompting)}; "
                 + $"Globbing: {OnOff(s.Globbing)}",
             $"Store unique: {OnOff(s.UniqueRemoteNames)}; Receive unique: {OnOff(s.UniqueLocalNames)}",

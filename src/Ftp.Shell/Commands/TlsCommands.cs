@@ -1,10 +1,11 @@
+using Ftp.Cli;
+using Ftp.Cli.Sites;
+using Ftp.Cli.Trust;
 using Ftp.Shell.Output;
 using Ftp.Shell.Settings;
 using Ftp.Shell.Sites;
 using Ftp.Shell.Table;
-using Ftp.Transfers;
-using Ftp.Transfers.Sessions;
-using Ftp.Transfers.Trust;
+using Ftp.Terminal;
 using static Ftp.Shell.Table.Argument;
 
 namespace Ftp.Shell.Commands;
@@ -30,15 +31,6 @@ internal sealed class TlsCommands(
             [Choice("private", "clear").Optional], ProtectAsync) { Example = "prot clear" },
     ];
 
-    public static string DescribeChannels(Session session)
-    {
-        var client = session.Current;
-        // The level is only agreed on after the login, so until then the wish counts.
-        var isDataSafe = client?.Tls is not null && session.Settings.ProtectData && !client.RefusesProtection;
-        return $"Control channel: {(client?.Tls is { } tls ? $"encrypted ({tls.Protocol})" : "not encrypted")}; "
-            + $"Data channel: {(isDataSafe ? "encrypted" : "not encrypted")}";
-    }
-
     private async Task RunAsync(Call call)
     {
         switch (call.Optional(0))
@@ -63,10 +55,10 @@ internal sealed class TlsCommands(
         }
     }
 
-    private void Show(Session session)
+    private void Show(Connection connection)
     {
-        printer.Line(DescribeChannels(session));
-        if (session.Current?.Tls is not { } tls)
+        printer.Line(connection.DescribeChannels());
+        if ((connection as FtpConnection)?.Store.Client?.Tls is not { } tls)
             return;
         printer.Line($"Protocol: {tls.Protocol}; Cipher: {tls.Cipher}");
         CertificateText.Describe(tls.Certificate).ForEach(printer.Line);
@@ -79,7 +71,7 @@ internal sealed class TlsCommands(
             var site = Site.Parse(host, call.Optional(2) is { } port ? Values.Port(port) : null);
             return (site.Host, opening.PortOf(site));
         }
-        return connections.Find(call.OnProxy) is { } session ? (session.Host, session.Port)
+        return connections.Find(call.OnProxy) is FtpConnection { Store: var store } ? (store.Host, store.Port)
             : opening.LastTried is { } last ? (last.Host, last.Port)
             : throw call.Misuse("no host has been opened; name one");
     }
@@ -88,9 +80,9 @@ internal sealed class TlsCommands(
     private async Task TrustAsync(Call call)
     {
         var (host, port) = PlaceOf(call);
-        var session = connections.Find(call.OnProxy);
+        var store = (connections.Find(call.OnProxy) as FtpConnection)?.Store;
         var refused = opening.LastTried is { } last && (last.Host, last.Port) == (host, port) ? last.Refused : null;
-        var inUse = (session?.Host, session?.Port) == (host, port) ? session?.Current?.Tls?.Certificate : null;
+        var inUse = (store?.Host, store?.Port) == (host, port) ? store?.Client?.Tls?.Certificate : null;
         var certificate = refused ?? inUse ?? await FetchAsync(host, port, call.Cancel);
         known.Update(host, port, _ => new KnownCertificate(host, port, certificate.Fingerprint, Standing.Trusted));
         printer.Line($"Trusting this certificate for {host} port {port}:");
@@ -110,8 +102,8 @@ internal sealed class TlsCommands(
 
     private async Task ProtectAsync(Call call)
     {
-        var session = connections.Require(call);
-        if (call.Optional(0)?.ToLowerInvariant() is { } level)
+        var connection = connections.Require(call);
+        if (call.Optional(0)?.ToLowerInvariant() is { } level && connection is FtpConnection ftp)
         {
             var encrypt = level switch
             {
@@ -119,17 +111,16 @@ internal sealed class TlsCommands(
                 "clear" or "c" or "off" => false,
                 _ => throw call.Misuse(),
             };
-            if (session.Current?.Tls is null)
+            if (ftp.Store.Client?.Tls is null)
                 throw new Failure(encrypt ? ExitCode.Tls : ExitCode.Usage, "this connection has no TLS");
-            var reply = await session.TalkAsync(
-                connection => connection.Security.ProtectAsync(encrypt, call.Cancel), call.Cancel);
-            if (reply.IsFailure)
+            var reply = await ftp.ProtectDataAsync(encrypt, call.Cancel);
+            if (reply.Kind != FtpReplyKind.Completed)
             {
                 var refusal = new FtpRefusedException(reply);
                 throw encrypt ? new Failure(ExitCode.Tls, "the data stays unprotected", refusal) : refusal;
             }
-            settings.Session = settings.Session with { ProtectData = encrypt };
+            settings.ProtectData = encrypt;
         }
-        printer.Line(DescribeChannels(session));
+        printer.Line(connections.Require(call).DescribeChannels());
     }
 }

@@ -1,7 +1,8 @@
+using Ftp.Cli;
 using Ftp.Shell.Output;
 using Ftp.Shell.Settings;
 using Ftp.Shell.Table;
-using Ftp.Transfers;
+using Ftp.Terminal;
 using static Ftp.Shell.Table.Argument;
 
 namespace Ftp.Shell.Commands;
@@ -22,7 +23,6 @@ internal sealed class Toggles(ShellSettings s, Printer printer)
         Of("bell", "Toggle a beep after each transfer command.", "Bell mode", () => s.Bell, on => s.Bell = on),
         Of("qc", "Toggle the escaping of control characters from the server.", "Quote control characters",
             () => s.QuoteControls, on => s.QuoteControls = on),
-        Of("edit", "Toggle line editing and completion.", "Editing mode", () => s.Editing, on => s.Editing = on),
         new("debug", "Toggle the display of every command and reply.", Traits.None, [Text("on|off|level").Optional],
             SetDebug),
         Of("trace", "Toggle debug output with the connections too.", "Packet tracing",

@@ -1,21 +1,23 @@
+using Ftp.Cli;
+using Ftp.Cli.Sites;
+using Ftp.Platform.Files;
 using Ftp.Shell.Lines;
-using Ftp.Shell.Moving;
+using Ftp.Shell.Names;
 using Ftp.Shell.Output;
 using Ftp.Shell.Settings;
 using Ftp.Shell.Startup;
 using Ftp.Transfers;
-using Ftp.Transfers.Files;
 
 namespace Ftp.Shell.Fetching;
 
 /// <summary>Takes the URLs of the command line in turn, and decides where each is saved.</summary>
 internal sealed class Fetcher(
-    Invocation invocation, ShellSettings settings, Downloads downloads, FtpFetch ftp, WebFetch web, Outcome outcome,
-    Printer printer)
+    Invocation invocation, ShellSettings settings, Disk disk, LocalNaming naming, FtpFetch ftp, WebFetch web,
+    Outcome outcome, Printer printer)
 {
     private string? output = invocation.Output;
 
-    private Resume Resume => invocation.Resumes ? Resume.PartOrFile : Resume.Nothing;
+    private ResumeMode Resume => invocation.Resumes ? ResumeMode.PartOrFile : ResumeMode.None;
 
     public static bool IsFetch(string operand) => UrlText.SchemeOf(operand) is not null || FtpUrl.IsClassic(operand);
 
@@ -66,7 +68,7 @@ internal sealed class Fetcher(
                     _ => throw UrlText.Bad(text, "the topics are about:ftp and about:version"),
                 });
                 return false;
-            case null or "ftp" or "ftps":
+            case null or "ftp" or "ftps" or "sftp":
                 return await FetchFtpAsync(text, cancel);
             case "http" or "https":
                 var address = WebClients.Parse(text);
@@ -79,7 +81,7 @@ internal sealed class Fetcher(
                 await web.CopyAsync(path, Choose(path, text), cancel);
                 return false;
             default:
-                throw UrlText.Bad(text, "the schemes are ftp, ftps, http, https and file");
+                throw UrlText.Bad(text, "the schemes are ftp, ftps, sftp, http, https and file");
         }
     }
 
@@ -96,7 +98,7 @@ internal sealed class Fetcher(
 
         if (url.Pattern is not null && settings.Globbing)
         {
-            if (Directory.Exists(output))
+            if (output is not null && disk.IsFolder(output))
                 throw UrlText.Bad(text, "with wildcards, -o cannot be a folder; -g takes them literally");
             await ftp.GetMatchesAsync(url, output is null ? null : Choose("", text), Resume, cancel);
         }
@@ -134,8 +136,8 @@ internal sealed class Fetcher(
     {
         if (output is not { } typed)
             return new Destination(UrlText.LocalName(path, url));
-        var to = downloads.Choose(RemotePath.Name(path), typed);
-        if (to.OpenStream is null && !Directory.Exists(typed))
+        var to = naming.Choose(StorePath.Name(path), typed);
+        if (to.OpenStream is null && !disk.IsFolder(typed))
             output = null;
         return to;
     }

@@ -1,16 +1,16 @@
-using Ftp.Shell.Moving;
+using Ftp.Cli;
+using Ftp.Cli.Sites;
+using Ftp.Shell.Jobs;
+using Ftp.Shell.Names;
 using Ftp.Shell.Settings;
 using Ftp.Shell.Sites;
 using Ftp.Transfers;
-using Ftp.Transfers.Files;
-using Ftp.Transfers.Sessions;
 
 namespace Ftp.Shell.Fetching;
 
 /// <summary>Works FTP URLs on the shell's own connection, which stays open while the site stays the same.</summary>
 internal sealed class FtpFetch(
-    Connections connections, Arrival arrival, ShellSettings settings, Downloads downloads, Uploads uploads,
-    Patterns patterns)
+    Connections connections, Arrival arrival, Opening opening, ShellSettings settings, JobRunner jobs)
 {
     private IReadOnlyList<string> entered = [];
     private string? home;
@@ -19,71 +19,66 @@ internal sealed class FtpFetch(
     public bool ExpectsMore { get; set; }
 
     /// <summary>Logs in if need be, and enters the URL's folders.</summary>
-    public async Task<Session> ArriveAsync(FtpUrl url, CancellationToken cancel)
+    public async Task<Connection> ArriveAsync(FtpUrl url, CancellationToken cancel)
     {
-        var canStay = connections.SiteOf(onProxy: false) == url.Site && connections.First?.State.Login is not null
+        var site = opening.Resolve(url.Site);
+        var canStay = connections.First is { IsLoggedIn: true } open && open.Site == site
             && (home is not null || entered.SequenceEqual(url.Folders));
         if (!canStay)
         {
             await arrival.CloseAsync(onProxy: false);
             (entered, home) = ([], null);
-            await OpenAsync(url.Site, cancel);
+            await OpenAsync(site, cancel);
         }
 
-        var session = connections.Require(onProxy: false);
+        var connection = connections.Require(onProxy: false);
         if (!entered.SequenceEqual(url.Folders))
         {
             if (entered.Count == 0 && ExpectsMore)
-                home ??= await session.RunAsync(client => client.GetCurrentDirectoryAsync(cancel), cancel);
+                home ??= await connection.GetFolderAsync(cancel);
             var way = entered.Count == 0 ? url.Folders : url.Folders.Prepend(home!);
             await arrival.EnterAsync(way, onProxy: false, cancel);
             entered = url.Folders;
         }
-        settings.Type = url.Type;
-        return session;
+        settings.Type = url.Type == FtpType.Ascii ? TransferType.Ascii : TransferType.Binary;
+        return connections.Require(onProxy: false);
     }
 
-    public async Task GetAsync(FtpUrl url, Destination to, Resume resume, CancellationToken cancel) =>
-        await downloads.GetAsync(await ArriveAsync(url, cancel), url.File, to, resume, cancel);
+    public Task GetAsync(FtpUrl url, Destination to, ResumeMode resume, CancellationToken cancel) =>
+        RunAsync(url, scope => new Downloads(scope).GetAsync(url.File, to, resume), cancel);
 
     /// <summary>Fetches what matches: each under its name, in turn into a stream, or the only one to a file.</summary>
-    public async Task GetMatchesAsync(FtpUrl url, Destination? to, Resume resume, CancellationToken cancel)
-    {
-        var session = await ArriveAsync(url, cancel);
-        List<Exception> flaws = [];
-        var matches = await new Transfers.Trees.RemoteGlob(session, flaws.Add, cancel).ExpandAsync(url.Pattern!);
-        if (matches.Count == 0)
-            throw flaws.FirstOrDefault() ?? Failure.Remote($"no files match {url.File}");
-        if (to is { OpenStream: null } && matches.Count > 1)
-            throw Failure.Usage($"{matches.Count} files match {url.File}, and -o names one");
-        if (to is null)
-        {
-            await downloads.GetManyAsync(session, _ => Task.FromResult(matches), resume, null, cancel);
-        }
-        else
-        {
-            foreach (var match in matches)
-                await downloads.GetAsync(session, match.Path, to, resume, cancel);
-        }
-        if (flaws.Count > 0)
-            throw flaws[0];
-    }
+    public Task GetMatchesAsync(FtpUrl url, Destination? to, ResumeMode resume, CancellationToken cancel) =>
+        RunAsync(url, scope => to is not null
+            ? new Downloads(scope).GetIntoOneAsync(url.Pattern!, to, resume)
+            : new Downloads(scope).GetManyAsync(
+                async job => await job.CreateGlob().ExpandAsync(url.Pattern!, cancel) is [_, ..] found
+                    ? found
+                    : throw Failure.Remote($"no files match {url.File}"),
+                resume, new ListOptions()), cancel);
 
     /// <summary>To a folder, each file goes under its own last name.</summary>
     public async Task PutAsync(FtpUrl url, List<string> words, CancellationToken cancel)
     {
-        var locals = patterns.Local(words);
+        List<string> locals = [];
+        await jobs.RunAsync(new LocalStore(), "localhost", scope => Task.FromResult(locals = scope.FindLocal(words)), cancel);
         if (locals.Count == 0)
             throw new Failure(ExitCode.Local, "there is nothing to upload");
         // Several files can only go to a folder, with or without the slash.
         if (locals.Count > 1)
             url = url with { Folders = [.. url.Steps], File = "" };
-        var session = await ArriveAsync(url, cancel);
-        await (locals is [var only]
-            ? uploads.PutAsync(session, only, url.File.Length > 0 ? url.File : NameOf(only), Storing.Plain, cancel)
-            : uploads.PutManyAsync(session, locals, local => Path.GetFileName(local), Storing.Plain, null, cancel));
+        await RunAsync(url, scope => locals is [var only]
+            ? new Uploads(scope).PutAsync(only, url.File.Length > 0 ? url.File : NameOf(only), Storing.Plain)
+            : new Uploads(scope).PutManyAsync(locals, Storing.Plain, new ListOptions { Folder = "." }), cancel);
 
-        static string? NameOf(string local) => LocalEnds.IsStream(local) ? null : Path.GetFileName(local);
+        static string? NameOf(string local) =>
+            LocalEnds.IsStream(local) ? null : StorePath.Join(".", Path.GetFileName(local));
+    }
+
+    private async Task RunAsync(FtpUrl url, Func<JobScope, Task> work, CancellationToken cancel)
+    {
+        var store = (await ArriveAsync(url, cancel)).Remote;
+        await jobs.RunAsync(store, store.Host, work, cancel);
     }
 
     // A connection that is not logged in must not serve the next URL.

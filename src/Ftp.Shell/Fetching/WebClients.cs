@@ -1,8 +1,10 @@
 using System.Net;
 using System.Net.Http.Headers;
 using System.Net.Sockets;
-using Ftp.Connecting;
+using Ftp.Cli;
+using Ftp.Cli.Sites;
 using Ftp.Platform;
+using Ftp.Platform.Sockets;
 using Ftp.Shell.Lines;
 using Ftp.Shell.Settings;
 using Ftp.Shell.Sites;
@@ -23,10 +25,13 @@ internal sealed class WebClients(ShellSettings settings, Dialogue dialogue)
     /// <summary>Without the login.</summary>
     public static string Show(Uri address) => $"{address.Scheme}://{address.Authority}{address.PathAndQuery}";
 
+    /// <summary>Whether a body that has no length of its own may have ended before its end.</summary>
+    public bool MayBeCut(Uri address) => routes.GetValueOrDefault(OriginOf(address))?.Trust?.MayBeCut == true;
+
     public async Task<HttpResponseMessage> SendAsync(
         Uri address, Action<HttpRequestHeaders> fill, CancellationToken cancel)
     {
-        var origin = $"{address.Scheme}://{address.Authority}";
+        var origin = OriginOf(address);
         if (!routes.TryGetValue(origin, out var route))
             route = routes[origin] = RouteTo(address, ProxyFor(address));
         if (route.Proxy is not { UserInfo: "" } proxy || !dialogue.HasPerson)
@@ -38,7 +43,7 @@ internal sealed class WebClients(ShellSettings settings, Dialogue dialogue)
                 return response;
             response.Dispose();
         }
-        catch (FtpConnectionException failure) when (failure.GetBaseException() is ProxyLoginException)
+        catch (StoreException failure) when (failure.GetBaseException() is ProxyLoginException)
         {
             // The same answer, to a request for a tunnel.
         }
@@ -61,22 +66,23 @@ internal sealed class WebClients(ShellSettings settings, Dialogue dialogue)
         }
         catch (OperationCanceledException) when (!cancel.IsCancellationRequested)
         {
-            throw new FtpConnectionException($"no answer from {end.Authority}") { IsTimeout = true };
+            throw new StoreException(StoreError.ConnectionLost, $"no answer from {end.Authority}") { TimedOut = true };
         }
         catch (HttpRequestException failure) when (failure.InnerException is Unreachable { Message: var reason })
         {
-            throw new FtpConnectionException($"cannot connect to {end.Host} port {end.Port}: {reason}", failure)
-            {
-                NothingHappened = true,
-            };
+            throw new StoreException(
+                StoreError.ConnectionLost, $"cannot connect to {end.Host} port {end.Port}: {reason}", failure);
         }
         catch (HttpRequestException failure)
         {
             if ((failure.InnerException as Failure ?? route.Trust?.LateRefusal) is { } refusal)
                 throw refusal;
-            throw new FtpConnectionException($"{end.Authority}: {failure.GetBaseException().Message}", failure);
+            throw new StoreException(
+                StoreError.ConnectionLost, $"{end.Authority}: {failure.GetBaseException().Message}", failure);
         }
     }
+
+    private static string OriginOf(Uri address) => $"{address.Scheme}://{address.Authority}";
 
     // HttpClient is always asked for http://. It knows no ftp://, and TLS is ours, so that every -z option holds.
     private static HttpRequestMessage RequestFor(Uri address, Uri? forwarder)
@@ -131,7 +137,12 @@ internal sealed class WebClients(ShellSettings settings, Dialogue dialogue)
     {
         try
         {
-            var options = settings.Options with { Proxy = tunnel };
+            var ftp = settings.Options;
+            var options = new DialOptions(ftp.Timeout, ftp.AddressFamily, ftp.LocalAddress, tunnel)
+            {
+                SendBuffer = ftp.SendBuffer,
+                ReceiveBuffer = ftp.ReceiveBuffer,
+            };
             var socket = await Dialer.ConnectAsync(end.Host.Trim('[', ']'), end.Port, options, cancel);
             return new NetworkStream(socket, ownsSocket: true);
         }

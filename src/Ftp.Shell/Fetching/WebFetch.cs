@@ -1,27 +1,27 @@
-using System.IO.Abstractions;
 using System.Net;
 using System.Net.Http.Headers;
 using System.Text;
-using Ftp.Connecting;
+using Ftp.Cli;
+using Ftp.Cli.Sites;
+using Ftp.Shell.Jobs;
 using Ftp.Shell.Lines;
-using Ftp.Shell.Moving;
+using Ftp.Shell.Names;
+using Ftp.Shell.Output;
 using Ftp.Shell.Settings;
 using Ftp.Shell.Sites;
 using Ftp.Transfers;
-using Ftp.Transfers.Local;
 
 namespace Ftp.Shell.Fetching;
 
 /// <summary>A web server has sent us on to an FTP server.</summary>
-internal sealed class FtpRedirect(Uri target) : Exception
+internal sealed class FtpRedirect(Uri target) : Exception, IHandOver
 {
     public Uri Target => target;
 }
 
 /// <summary>Fetches http:// and https:// URLs, file:// ones, and ftp:// ones through an HTTP proxy.</summary>
 internal sealed class WebFetch(
-    IFileSystem files, ShellSettings settings, Jobs jobs, WebClients clients, Credentials credentials,
-    Dialogue dialogue)
+    ShellSettings settings, JobRunner jobs, WebClients clients, Credentials credentials, Dialogue dialogue)
 {
     public const int MostRedirects = 20;
 
@@ -34,80 +34,44 @@ internal sealed class WebFetch(
 
     /// <summary>A proxy would do the FTP itself, and so could not honour a demand for TLS.</summary>
     public bool HasProxyFor(Site site) => settings.Tls.Options.Mode is FtpTlsMode.Preferred or FtpTlsMode.Off
-        && Proxies.Choose(settings.Proxies.Ftp, settings.Proxies, site.Host, site.Port ?? Opener.UsualPort)
+        && Proxies.Choose(settings.Proxies.Ftp, settings.Proxies, site.Host, site.Port ?? Site.UsualPort)
             is { Scheme: "http" };
 
     public Task FetchAsync(Uri address, Destination to, CancellationToken cancel)
     {
         var login = new WebLogin(address, credentials, dialogue);
-        return RunAsync(WebClients.Show(address), address.Host, to, async (offset, stop) =>
+        var store = new HttpStore((options, stop) => FollowAsync(address, login, options, stop), clients, settings.Options.Timeout)
         {
-            var response = await FollowAsync(address, login, offset, stop);
-            return await BodyOfAsync(address, response, offset, stop);
-        }, cancel);
+            RetriesFirstRequest = settings.Retry.Delay is not null,
+        };
+        return RunAsync(store, address.Host, WebClients.Show(address), to, cancel);
     }
 
     public Task CopyAsync(string path, Destination to, CancellationToken cancel) =>
-        RunAsync(path, "localhost", to, (offset, _) => Task.FromResult(Failure.Naming(path, () =>
+        RunAsync(new LocalStore(), "localhost", path, to, cancel);
+
+    private Task RunAsync(IFileStore store, string host, string source, Destination to, CancellationToken cancel) =>
+        jobs.RunAsync(store, host, scope =>
         {
-            var file = files.OpenToRead(path);
-            if (!file.CanSeek)
-                return new Body(file, 0, default);
-            var stamp = new FileStamp(file.Length, files.File.GetLastWriteTimeUtc(path));
-            return new Body(file, file.Position = Math.Min(offset, file.Length), stamp) { CanResume = true };
-        })), cancel);
+            scope.Settings.Type = TransferType.Binary;
+            return new Downloads(scope).GetAsync(source, to, Resumes ? ResumeMode.PartOrFile : ResumeMode.None);
+        }, cancel);
 
-    private static async Task<Body> BodyOfAsync(
-        Uri address, HttpResponseMessage response, long offset, CancellationToken cancel)
-    {
-        var (status, facts) = ((int)response.StatusCode, response.Content.Headers);
-        if (status is 200 or 203 or 204)
-        {
-            var stamp = new FileStamp(facts.ContentLength, facts.LastModified);
-            return new Body(await response.Content.ReadAsStreamAsync(cancel), 0, stamp)
-            {
-                CanResume = offset == 0 && response.Headers.AcceptRanges.Contains("bytes"),
-            };
-        }
-        var whole = new FileStamp(facts.ContentRange?.Length, facts.LastModified);
-        if (status == 206 && facts.ContentRange?.From == offset)
-            return new Body(await response.Content.ReadAsStreamAsync(cancel), offset, whole) { CanResume = true };
-
-        using (response)
-        {
-            if (status == 416 && offset > 0 && whole.Size is { } size)
-                return new Body(Stream.Null, size, whole) { CanResume = true };
-            var message = $"{WebClients.Show(address)}: {status} {response.ReasonPhrase}";
-            throw status switch
-            {
-                206 => new FtpTransferException($"{message}, but not the part asked for") { MustStartOver = true },
-                401 => new Failure(ExitCode.Login, message),
-                407 => new Failure(ExitCode.Login, $"{message}; write the proxy as http://USER:PASSWORD@HOST:PORT"),
-                _ => Failure.Remote(message),
-            };
-        }
-    }
-
-    private Task RunAsync(string source, string host, Destination to, BodyOpener open, CancellationToken cancel) =>
-        jobs.WatchAsync(host, to.Telling, watcher =>
-            new BodyDownload(settings.ForMoves(files), settings.Session, source, to, open) { Resumes = Resumes }
-                .RunAsync(watcher, cancel));
-
-    private async Task<HttpResponseMessage> FollowAsync(
-        Uri address, WebLogin login, long offset, CancellationToken cancel)
+    private async Task<(Uri Address, HttpResponseMessage Response)> FollowAsync(
+        Uri address, WebLogin login, ReadOptions options, CancellationToken cancel)
     {
         for (var hops = 0; hops <= MostRedirects; hops++)
         {
-            var response = await clients.SendAsync(
-                address, headers => Fill(headers, login.For(address), offset), cancel);
-            if (response.StatusCode == HttpStatusCode.Unauthorized && login.TryFind(address, cancel))
+            var response = await clients.SendAsync(address, headers => Fill(headers, login.For(address), options), cancel);
+            var schemes = response.Headers.WwwAuthenticate.Select(challenge => challenge.Scheme);
+            if (response.StatusCode == HttpStatusCode.Unauthorized && login.TryFind(address, schemes, cancel))
             {
                 response.Dispose();
                 continue;
             }
             var isRedirect = (int)response.StatusCode is 301 or 302 or 303 or 307 or 308;
             if (!isRedirect || response.Headers.Location is not { } next)
-                return response;
+                return (address, response);
             response.Dispose();
             address = Redirected(address, next);
         }
@@ -125,15 +89,22 @@ internal sealed class WebFetch(
         return to.Scheme is "http" or "https" ? to : throw new FtpRedirect(to);
     }
 
-    private void Fill(HttpRequestHeaders headers, string? login, long offset)
+    private void Fill(HttpRequestHeaders headers, string? login, ReadOptions options)
     {
         var agent = Agent?.ReplaceLineEndings(" ") ?? Startup.Switches.Version.Replace(' ', '/');
         headers.TryAddWithoutValidation("User-Agent", agent);
         headers.TryAddWithoutValidation("Accept", "*/*");
         if (login is not null)
             headers.Authorization = new("Basic", Convert.ToBase64String(Encoding.UTF8.GetBytes(login)));
-        if (offset > 0)
-            headers.Range = new RangeHeaderValue(offset, null);
+        if (options.Offset > 0)
+        {
+            headers.Range = new RangeHeaderValue(options.Offset, null);
+            // The server then sends all of a file that has changed. It may not compare weak tags.
+            if (options.Expected?.Tag is ['"', ..] tag)
+                headers.TryAddWithoutValidation("If-Range", tag);
+            else if (options.Expected?.Modified is { } time)
+                headers.IfRange = new RangeConditionHeaderValue(time);
+        }
         if (BypassesCaches)
         {
             headers.CacheControl = new CacheControlHeaderValue { NoCache = true };

@@ -3,19 +3,27 @@ using Ftp.Shell.Sites;
 
 namespace Ftp.Shell.Fetching;
 
-/// <summary>The basic authentication of one URL. It goes only to the host and port that the user named.</summary>
+/// <summary>
+/// The basic authentication of one URL. It goes only to the host and port that the user named, and only once that has
+/// asked for Basic: a server that wants Digest must not get the password in the clear.
+/// </summary>
 internal sealed class WebLogin(Uri origin, Credentials credentials, Dialogue dialogue)
 {
-    private string? login = origin.UserInfo.Contains(':') ? Uri.UnescapeDataString(origin.UserInfo) : null;
+    private string? login;
 
     /// <summary>"user:password", or null.</summary>
     public string? For(Uri address) => IsOrigin(address) ? login : null;
 
     /// <summary>After a 401: whether there is now a login that has not been tried.</summary>
-    public bool TryFind(Uri address, CancellationToken cancel)
+    public bool TryFind(Uri address, IEnumerable<string> schemes, CancellationToken cancel)
     {
-        if (login is not null || !IsOrigin(address))
+        if (login is not null || !IsOrigin(address) || !schemes.Contains("Basic", StringComparer.OrdinalIgnoreCase))
             return false;
+        if (origin.UserInfo.Contains(':'))
+        {
+            login = Uri.UnescapeDataString(origin.UserInfo);
+            return true;
+        }
         var user = origin.UserInfo.Length > 0 ? Uri.UnescapeDataString(origin.UserInfo) : null;
         // The default entry is meant for FTP servers, and would give its password to any web site.
         var entry = credentials.Netrc().Find(origin.IdnHost, origin.Port, user);

@@ -1,14 +1,17 @@
 using System.Security.Authentication;
+using Ftp.Cli;
+using Ftp.Cli.Trust;
 using Ftp.Platform.Tls;
-using Ftp.Transfers;
-using Ftp.Transfers.Trust;
 
 namespace Ftp.Shell.Fetching;
 
 /// <summary>TLS for HTTPS, by the -z options. There is no trust on first use: a web certificate must verify.</summary>
 internal sealed class WebTrust(TlsPolicy policy, string host)
 {
-    private TlsStream? askedForCertificate;
+    private TlsStream? askedForCertificate, latest;
+
+    /// <summary>Whether the last connection ended without TLS's closing alert, which is what a cut looks like.</summary>
+    public bool MayBeCut => latest is { EndedCleanly: false };
 
     /// <summary>Why the last connection broke, if TLS 1.3's late refusal of a client is the likely cause.</summary>
     public Failure? LateRefusal => askedForCertificate is { HasReceived: false }
@@ -20,8 +23,8 @@ internal sealed class WebTrust(TlsPolicy policy, string host)
         TlsClient? client = null;
         try
         {
-            client = TlsClient.Create(policy.Options.Settings, host);
-            var stream = await client.HandshakeAsync(transport, cancel);
+            client = TlsClient.Create(policy.ClientSettings, host);
+            var stream = latest = await client.HandshakeAsync(transport, cancel);
             askedForCertificate = client.WasAskedForCertificate ? stream : null;
             if (Refusal(stream.Facts) is not { } refusal)
                 return stream;
@@ -42,8 +45,9 @@ internal sealed class WebTrust(TlsPolicy policy, string host)
 
     private string? Refusal(TlsFacts facts)
     {
-        if (FtpCertificate.Of(facts) is not { } certificate)
+        if (facts.Certificate is not { } der)
             return $"{host} showed no certificate";
+        var certificate = new FtpCertificate(der, (FtpCertificateFault)facts.Fault, facts.FaultText);
         if (policy.Pins.Count > 0)
             return policy.Pins.Contains(certificate.Fingerprint) ? null : CertificateText.NotPinned(host, certificate);
         return certificate.IsVerified || policy.Verify == false

@@ -1,4 +1,6 @@
-using System.IO.Abstractions;
+using Ftp.Cli;
+using Ftp.Cli.Sites;
+using Ftp.Platform.Files;
 using Ftp.Shell.Lines;
 using Ftp.Shell.Macros;
 using Ftp.Shell.Names;
@@ -7,14 +9,13 @@ using Ftp.Shell.Sites;
 using Ftp.Shell.Table;
 using Ftp.Terminal;
 using Ftp.Transfers;
-using Ftp.Transfers.Local;
 
 namespace Ftp.Shell.Interactive;
 
 /// <summary>What Tab offers, by the kind of argument that the command table has at the cursor.</summary>
 internal sealed class Completions(
-    IFileSystem files, CommandTable table, OptionTable options, MacroTable macros, Credentials credentials,
-    LocalGlob glob, RemoteNames remote, ShellSettings settings)
+    Disk disk, CommandTable table, OptionTable options, MacroTable macros, Credentials credentials,
+    LocalGlob glob, RemoteNames remote, ShellSettings settings, Bookmarks bookmarks)
 {
     public Completion Complete(string line, CancellationToken cancel)
     {
@@ -52,20 +53,20 @@ internal sealed class Completions(
             flag.Name == word || (flag.Value is not null && flag.Name == before[i]))).ToList();
         var isFlagValue = command.Flags.Any(flag => flag.Value is not null && flag.Name == before[^1]);
         // -R swaps the sides of mirror.
-        var position = before.Contains("-R") && given.Count < 2 ? 1 - given.Count : given.Count;
+        var position = command.Name == "mirror" && before.Contains("-R") && given.Count < 2 ? 1 - given.Count : given.Count;
         var argument = isFlagValue ? null : command.ArgumentAt(position);
         var paths = new PathChoices(typed)
         {
             FoldersOnly = argument?.Kind is ArgumentKind.LocalFolder or ArgumentKind.RemoteFolder,
             IsForShell = command.Name == "!",
-            IsPattern = settings.Globbing && command.Name is "mget" or "mreget" or "mdelete",
+            IsPattern = settings.Globbing && command.Name is "mget" or "mreget" or "mdelete" or "rm" or "mv",
         };
         return argument?.Kind switch
         {
             ArgumentKind.Choice => Among(argument.Choices, typed),
             ArgumentKind.Command => Among(table.Names, typed),
             ArgumentKind.Macro => Among(macros.Keys, typed),
-            ArgumentKind.Host => Among(credentials.Netrc().Hosts, typed),
+            ArgumentKind.Host => Among(bookmarks.All().Select(mark => mark.Name).Concat(credentials.Netrc().Hosts), typed),
             ArgumentKind.Option => Among(options.All.Select(option => option.Name), typed),
             ArgumentKind.OptionValue => Among(options.Find(given[0])?.Choices ?? [], typed),
             ArgumentKind.LocalFile or ArgumentKind.LocalFolder => paths.Among(LocalEntries(paths.Folder)),
@@ -78,11 +79,11 @@ internal sealed class Completions(
     private IEnumerable<(string Name, bool IsFolder)> RemoteEntries(
         PathChoices paths, bool onProxy, CancellationToken cancel) => remote
         .In(paths.Folder.Length > 1 ? paths.Folder.TrimEnd('/') : paths.Folder, onProxy, cancel)
-        .Where(entry => LocalNames.IsSafe(entry.Name))
+        .Where(entry => StorePath.IsSafeName(entry.Name))
         .Select(entry => (entry.Name,
-            entry.Kind == FtpEntryKind.Directory || (paths.FoldersOnly && entry.Kind == FtpEntryKind.Link)));
+            entry.Kind == EntryKind.Directory || (paths.FoldersOnly && entry.Kind == EntryKind.Link)));
 
-    private IEnumerable<(string Name, bool IsFolder)> LocalEntries(string folder) => files.Directory
-        .EnumerateFileSystemEntries(folder == "" ? "." : glob.WithHome(folder))
-        .Select(path => (files.Path.GetFileName(path), files.Directory.Exists(path)));
+    private IEnumerable<(string Name, bool IsFolder)> LocalEntries(string folder) => disk
+        .NamesIn(folder == "" ? "." : glob.WithHome(folder))
+        .Select(name => (name, disk.IsFolder(glob.WithHome(folder) + name)));
 }

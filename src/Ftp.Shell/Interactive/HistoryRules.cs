@@ -1,5 +1,5 @@
+using Ftp.Cli.Sites;
 using Ftp.Shell.Lines;
-using Ftp.Shell.Names;
 using Ftp.Shell.Table;
 
 namespace Ftp.Shell.Interactive;

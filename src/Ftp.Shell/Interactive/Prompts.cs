@@ -20,7 +20,7 @@ internal sealed partial class Prompts(Connections connections, ShellSettings set
             : new Prompt(Fill(settings.Prompt ?? Classic), Fill(settings.RightPrompt ?? ""));
 
         string Fill(string format) => Expand(
-            format, connections.SiteOf(onProxy: false)?.Host, connections.First?.State.Login?.User,
+            format, connections.First?.Site.Host, connections.First?.User,
             () => remote.WorkingFolder(cancel));
     }
 

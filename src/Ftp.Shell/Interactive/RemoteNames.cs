@@ -1,16 +1,15 @@
+using Ftp.Cli;
 using Ftp.Shell.Sites;
 using Ftp.Shell.Table;
 using Ftp.Transfers;
-using Ftp.Transfers.Sessions;
-using Ftp.Transfers.Trees;
 
 namespace Ftp.Shell.Interactive;
 
 /// <summary>What Tab and the prompt know of the server. It is kept until a command may have changed it.</summary>
 internal sealed class RemoteNames(Connections connections)
 {
-    private readonly Dictionary<(bool OnProxy, string Folder), IReadOnlyList<FtpEntry>> listings = [];
-    private (Session Session, string Way, string? Folder)? place;
+    private readonly Dictionary<(bool OnProxy, string Folder), IReadOnlyList<FileEntry>> listings = [];
+    private (Connection Connection, string Way, string? Folder)? place;
 
     /// <summary>Whoever has seen a new name in a listing expects Tab to know it too.</summary>
     public void Notice(Command command)
@@ -25,26 +24,25 @@ internal sealed class RemoteNames(Connections connections)
     /// </summary>
     public string? WorkingFolder(CancellationToken cancel)
     {
-        if (connections.First is not { } session)
+        if (connections.First is not { } connection)
             return null;
-        var way = string.Join('\n', session.State.Replay.Select(step => $"{step.Verb} {step.Argument}")
-            .Prepend(session.State.Login?.User));
-        if (place is { } known && known.Session == session && known.Way == way)
+        var way = connection.Place;
+        if (place is { } known && known.Connection == connection && known.Way == way)
             return known.Folder;
-        if (session.Current is not { IsConnected: true, IsLoggedIn: true } client)
+        if (connection is not { Remote.IsConnected: true, IsLoggedIn: true })
             return null;
         // A server that is slow to answer must not hold up the next prompt too.
-        place = (session, way, null);
-        place = (session, way, Try(client.GetCurrentDirectoryAsync(cancel)));
+        place = (connection, way, null);
+        place = (connection, way, Try(connection.Remote.GetCurrentDirectoryAsync(cancel)));
         return place.Value.Folder;
     }
 
-    public IReadOnlyList<FtpEntry> In(string folder, bool onProxy, CancellationToken cancel)
+    public IReadOnlyList<FileEntry> In(string folder, bool onProxy, CancellationToken cancel)
     {
         if (listings.TryGetValue((onProxy, folder), out var known))
             return known;
-        return connections.Find(onProxy) is { State.Login: not null } session
-            && Try(session.ListAsync(folder, cancel)) is { } listing
+        return connections.Find(onProxy) is { User: not null } connection
+            && Try(connection.Files.ListAsync(folder == "" ? "." : folder, cancel)) is { } listing
             ? listings[(onProxy, folder)] = listing.Entries
             : [];
     }

@@ -1,10 +1,12 @@
+using Ftp.Cli;
+using Ftp.Cli.Text;
 using Ftp.Shell.Lines;
 using Ftp.Shell.Settings;
 using Ftp.Shell.Startup;
 using Ftp.Shell.Table;
 using Ftp.Terminal;
-using Ftp.Transfers;
-using Ftp.Transfers.Local;
+using Ftp.Terminal.Drawing;
+using Ftp.Terminal.Editing;
 
 namespace Ftp.Shell.Interactive;
 
@@ -64,7 +66,7 @@ internal sealed class TypedLines(
         var path = host["EDITRC"] ?? Path.Join(new UserFolders(host.Environment).Home, ".editrc");
         try
         {
-            return host.Files.File.Exists(path) ? string.Join('\n', TextLines.OfFile(host.Files, path)) : "";
+            return host.Disk.IsFile(path) ? string.Join('\n', TextLines.OfFile(host.Disk, path)) : "";
         }
         catch (Failure failure)
         {

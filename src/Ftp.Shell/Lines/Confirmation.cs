@@ -26,7 +26,9 @@ internal sealed class Confirmation(
     {
         while (IsAsking && !HasQuit)
         {
-            switch (dialogue.Choose($"{verb} {name} [anpqy?]? ", isDeletion, cancel))
+            if (dialogue.TakeFirstQuestion())
+                Explain();
+            switch (dialogue.Choose($"{verb} {name} [anpqy?]? ", cancel))
             {
                 case null:
                     if (isDeletion)
@@ -34,8 +36,7 @@ internal sealed class Confirmation(
                     WentUnanswered = isDeletion;
                     return !isDeletion;
                 case '?':
-                    printer.Line("  y  yes            n  no            q  no, and stop here");
-                    printer.Line("  a  yes to all     p  yes to all, and turn prompting off");
+                    Explain();
                     break;
                 case 'a':
                     takesAll = true;
@@ -52,5 +53,11 @@ internal sealed class Confirmation(
             }
         }
         return !HasQuit;
+    }
+
+    private void Explain()
+    {
+        printer.Line("  y  yes            n  no            q  no, and stop here");
+        printer.Line("  a  yes to all     p  yes to all, and turn prompting off");
     }
 }

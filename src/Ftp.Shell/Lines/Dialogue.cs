@@ -9,6 +9,8 @@ namespace Ftp.Shell.Lines;
 /// </summary>
 internal sealed class Dialogue(InputLines input, Printer printer, UserTerminal terminal)
 {
+    private bool hasExplained;
+
     /// <summary>For --batch and --execute.</summary>
     public bool NeverAsks { get; init; }
 
@@ -25,17 +27,33 @@ internal sealed class Dialogue(InputLines input, Printer printer, UserTerminal t
         Ask(question, line => !IsCommand(line) || line.Trim() is "ftp" or "user", cancel)?.Trim();
 
     /// <summary>
-    /// One of y, n, a, p, q and ?. As in the classic clients the first letter decides, and any other means yes. But
-    /// where that is grave, a line that is no answer counts as ?: it may be the next command of a paste.
+    /// One of y, n, a, p, q and ?. An empty line is yes, as in the classic clients. Any other line counts as ?, since
+    /// it may be the next command of a paste.
     /// </summary>
-    public char? Choose(string question, bool isGrave, CancellationToken cancel) =>
+    public char? Choose(string question, CancellationToken cancel) =>
         Ask(question, IsChoice, cancel)?.Trim().ToLowerInvariant() switch
         {
             null => HasPerson ? 'q' : null,
-            not ("" or "quit") and var answer when isGrave && !IsChoice(answer) => '?',
-            [('n' or 'a' or 'p' or 'q' or '?') and var letter, ..] => letter,
-            _ => 'y',
+            "" => 'y',
+            var answer when answer == "quit" || IsChoice(answer) => answer[0],
+            _ => '?',
         };
+
+    /// <summary>Asks a person until the answer is yes or no. An empty line is no.</summary>
+    public bool Agrees(string question, CancellationToken cancel)
+    {
+        while (true)
+        {
+            if (Ask($"{question} [y/n] ", _ => false, cancel)?.Trim().ToLowerInvariant() is var answer
+                and (null or "" or "y" or "yes" or "n" or "no"))
+            {
+                return answer is ['y', ..];
+            }
+        }
+    }
+
+    /// <summary>Whether a person has yet to be told what the letters mean.</summary>
+    public bool TakeFirstQuestion() => HasPerson && !Interlocked.Exchange(ref hasExplained, true);
 
     /// <summary>From the terminal if there is one, without echo; else the next line, whatever it looks like.</summary>
     public string? AskSecret(string what, CancellationToken cancel)

@@ -1,5 +1,6 @@
-using System.IO.Abstractions;
-using Ftp.Transfers.Local;
+using Ftp.Cli.Text;
+using Ftp.Platform.Files;
+using Ftp.Terminal.Drawing;
 
 namespace Ftp.Shell.Lines;
 
@@ -28,8 +29,8 @@ internal sealed class ListedLines(IReadOnlyList<string> lines, string? file = nu
 
     public string? Place => file is null ? null : $"{file}:{next}";
 
-    public static ListedLines OfFile(IFileSystem files, string path) =>
-        new(TextLines.OfFile(files, path, keepBytes: true), path);
+    public static ListedLines OfFile(Disk disk, string path) =>
+        new(TextLines.OfFile(disk, path, keepBytes: true), path);
 
     public string? ReadCommand(CancellationToken cancel) => ReadLine(cancel);
 

@@ -1,4 +1,4 @@
-using Ftp.Transfers.Local;
+using Ftp.Cli.Text;
 
 namespace Ftp.Shell.Lines;
 

@@ -1,8 +1,9 @@
+using Ftp.Cli;
 using Ftp.Control;
 using Ftp.Shell.Output;
 using Ftp.Shell.Sites;
 using Ftp.Shell.Table;
-using Ftp.Transfers;
+using Ftp.Terminal.Drawing;
 
 namespace Ftp.Shell.Lines;
 
@@ -14,6 +15,9 @@ internal sealed class Interpreter(
     public const int DeepestNesting = 64;
 
     private int depth;
+
+    /// <summary>Emacs types too, and must get what it has always got.</summary>
+    public bool IsDrivenByEmacs { get; init; }
 
     /// <summary>Set by bye: no more lines are read from anywhere.</summary>
     public bool HasQuit { get; set; }
@@ -64,7 +68,7 @@ internal sealed class Interpreter(
             connections.Notice(failure, isScript: !source.IsTyped);
             var hint = call is null || failure is ShownFailure && !call.IsTransfer
                 ? null
-                : LookAlikes.Hint(call.Arguments);
+                : LookAlikes.Hint(call.Arguments) ?? (call.IsModern && failure is not PlainFailure ? call.ShellSyntaxHint : null);
             // Nobody knows what a line that cannot be read was to do, so it counts as a transfer would.
             outcome.Handle(failure, call?.IsTransfer ?? (isGarbled || IsUnreadable(line)), source.Place, hint);
             if (!mayFail && source is ListedLines { Place: { } place })
@@ -90,6 +94,8 @@ internal sealed class Interpreter(
             connections.Require(call);
         call.Bind(dialogue);
         call.RefusesSlips = call.Source.IsTyped || outcome.IsStrict;
+        call.IsFromPerson = call.Source.IsTyped && !IsDrivenByEmacs;
+        call.IsModern = call.IsFromPerson || dialogue.NeverAsks;
         if (call.RefusesSlips)
             call.RefuseSurplus();
         await ScriptBytes.ResolveAsync(call, connections.Find(call.OnProxy));

@@ -1,3 +1,4 @@
+using Ftp.Cli;
 using Ftp.Shell.Output;
 using Ftp.Transfers;
 
@@ -24,6 +25,8 @@ internal sealed class Outcome(Printer printer)
 
     public bool StopsAtFailure => IsStrict && tolerating == 0;
 
+    public bool IsTolerating => tolerating > 0;
+
     /// <summary>Until it is disposed of, failures neither count nor stop anything.</summary>
     public IDisposable Tolerate() => new Tolerance(this);
 
@@ -37,7 +40,8 @@ internal sealed class Outcome(Printer printer)
         var code = Failure.CodeOf(failure);
         // Old scripts make folders that exist and delete files that do not, on purpose.
         var isOfAccess = failure is not PlainFailure && code is ExitCode.Connection or ExitCode.Login or ExitCode.Tls;
-        var counts = IsStrict || isOfTransfer || isOfAccess || failure is FtpTransferException;
+        var counts = IsStrict || isOfTransfer || isOfAccess || failure is StoreException { Kind: StoreError.TransferFailed, InnerException: not FtpRefusedException }
+            and not FtpRefusedException;
         if (counts && tolerating == 0)
             Record(code);
         if (!StopsAtFailure)

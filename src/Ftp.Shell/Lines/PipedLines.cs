@@ -1,5 +1,6 @@
 using Ftp.Shell.Interactive;
 using Ftp.Shell.Output;
+using Ftp.Terminal.Drawing;
 
 namespace Ftp.Shell.Lines;
 

@@ -1,5 +1,5 @@
 using System.Text;
-using Ftp.Transfers.Local;
+using Ftp.Cli.Text;
 
 namespace Ftp.Shell.Lines;
 

@@ -1,13 +1,13 @@
-using System.IO.Abstractions;
+using Ftp.Cli;
+using Ftp.Platform.Files;
 using Ftp.Transfers;
-using Ftp.Transfers.Local;
 
 namespace Ftp.Shell.Names;
 
 /// <summary>
 /// The local names of the files of one mget. They came from the server, so none may lead out of the folder.
 /// </summary>
-internal sealed class DownloadNames(IFileSystem files, NameRules rules)
+internal sealed class DownloadNames(Disk disk, NameRules rules)
 {
     private readonly Dictionary<string, string> given = [];
 
@@ -16,12 +16,12 @@ internal sealed class DownloadNames(IFileSystem files, NameRules rules)
     /// </summary>
     public string For(string remote)
     {
-        var steps = LocalNames.For(remote).Split('/').Where(step => step != ".").ToList();
-        if (steps is [] || !LocalNames.IsSafe(steps[^1]))
+        var steps = StorePath.ToLocalName(remote).Split('/').Where(step => step != ".").ToList();
+        if (steps is [] || !StorePath.IsSafeName(steps[^1]))
             throw Failure.Remote($"{remote} cannot be a local name");
         var folders = Enumerable.Range(1, steps.Count - 1).Select(count => string.Join('/', steps.Take(count)));
-        var keepsPath = steps.All(LocalNames.IsSafe)
-            && folders.All(folder => files.Directory.Exists(folder) && !files.IsLink(folder));
+        var keepsPath = steps.All(StorePath.IsSafeName)
+            && folders.All(folder => disk.IsFolder(folder) && !disk.IsLink(folder));
         var plain = keepsPath ? string.Join('/', steps) : steps[^1];
         var local = rules.ForDownload(plain);
         // The user's own map may lead anywhere, but the pieces of a name must not add a way up or out.
@@ -34,10 +34,14 @@ internal sealed class DownloadNames(IFileSystem files, NameRules rules)
     public string Claim(string local, string remote, bool isUnique)
     {
         if (isUnique)
-            local = LocalNames.Unique(local, variant => given.ContainsKey(variant) || files.Path.Exists(variant));
+            local = Unique(local, variant => given.ContainsKey(variant) || disk.Exists(variant));
         return given.TryAdd(local, remote) ? local : throw Failure.Local(
-            local, $"both {given[local]} and {remote} would be written here; only the first was fetched");
+            local, $"both {given[local]} and {remote} would be written here; the second is left out");
     }
+
+    public static string Unique(string path, Func<string, bool> isTaken) =>
+        StorePath.Numbered(path).FirstOrDefault(variant => !isTaken(variant))
+        ?? throw Failure.Local(path, "no unique name is left up to .99");
 
     private static int Escapes(string path) =>
         path.Split('/').Count(step => step == "..") + (path.StartsWith('/') ? 1 : 0);

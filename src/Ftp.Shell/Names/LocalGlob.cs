@@ -1,19 +1,23 @@
-using System.IO.Abstractions;
+using Ftp.Cli;
+using Ftp.Platform;
 using Ftp.Platform.Accounts;
+using Ftp.Platform.Files;
 using Ftp.Shell.Settings;
-using Ftp.Transfers.Local;
 
 namespace Ftp.Shell.Names;
 
 /// <summary>Expands ~, braces and wildcards in local names, while <c>glob</c> is on.</summary>
-internal sealed class LocalGlob(IFileSystem files, UserFolders folders, ShellSettings settings)
+internal sealed class LocalGlob(Disk disk, UserFolders folders, ShellSettings settings)
 {
     /// <summary>
     /// Sorted. A word that names a file as it is stands for that file; one that matches nothing, for itself.
     /// </summary>
-    public List<string> Expand(string word) => !settings.Globbing || files.Path.Exists(word)
+    public List<string> Expand(string word) => !settings.Globbing || disk.Exists(word)
         ? [word]
         : [.. Wildcard.ExpandBraces(word).Select(WithHome).SelectMany(MatchesOrItself)];
+
+    /// <summary>The same rules, for a job that has its own folder and settings.</summary>
+    public LocalGlob For(Disk pinned, ShellSettings snapshot) => new(pinned, folders, snapshot);
 
     /// <summary>For a command that reads one file.</summary>
     public string First(string word) => Expand(word)[0];
@@ -34,7 +38,7 @@ internal sealed class LocalGlob(IFileSystem files, UserFolders folders, ShellSet
     }
 
     private List<string> MatchesOrItself(string pattern) =>
-        Wildcard.IsPattern(pattern) && !files.Path.Exists(pattern) && Match(pattern) is [_, ..] found
+        Wildcard.IsPattern(pattern) && !disk.Exists(pattern) && Match(pattern) is [_, ..] found
             ? found
             : [pattern];
 
@@ -49,20 +53,20 @@ internal sealed class LocalGlob(IFileSystem files, UserFolders folders, ShellSet
                 (Wildcard.IsPattern(step) ? Names(start, step) : [step]).Select(name => start + name + slash))];
         }
         // A garbled name is kept, to be reported.
-        return found.FindAll(path => files.Path.Exists(path) || path.Contains('\uFFFD'));
+        return found.FindAll(path => disk.Exists(path) || path.Contains('\uFFFD'));
     }
 
     private List<string> Names(string folder, string pattern)
     {
         try
         {
-            return [.. files.Directory.EnumerateFileSystemEntries(folder.Length == 0 ? "." : folder)
-                .Select(path => files.Path.GetFileName(path))
+            return [.. disk.NamesIn(folder.Length == 0 ? "." : folder)
                 .Where(name => Wildcard.MatchesName(pattern, name)).Order(StringComparer.Ordinal)];
         }
-        catch (Exception failure) when (Transfers.Failure.IsOfFiles(failure) || failure is ArgumentException)
+        catch (Exception failure) when (Errno.IsOfFiles(failure))
         {
-            return [];
+            // A folder that cannot be read is not an empty one.
+            return disk.IsFolder(folder.Length == 0 ? "." : folder) ? throw Failure.Local(folder + pattern, failure) : [];
         }
     }
 }

@@ -1,5 +1,5 @@
 using System.Text;
-using Ftp.Transfers;
+using Ftp.Cli;
 
 namespace Ftp.Shell.Names;
 

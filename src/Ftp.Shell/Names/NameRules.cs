@@ -5,7 +5,7 @@ namespace Ftp.Shell.Names;
 /// <summary>
 /// What <c>case</c>, <c>ntrans</c> and <c>nmap</c> do, in that order, to a name that the user did not spell out.
 /// </summary>
-internal sealed class NameRules
+internal sealed record NameRules
 {
     public bool LowersCase { get; set; }
 

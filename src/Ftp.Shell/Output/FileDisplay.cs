@@ -1,11 +1,11 @@
+using Ftp.Cli;
 using Ftp.Terminal;
 using Ftp.Transfers;
-using Ftp.Transfers.Files;
 
 namespace Ftp.Shell.Output;
 
 /// <summary>The lines and marks of one file.</summary>
-internal sealed class FileDisplay(TransferDisplay display, FileMove move) : IMoveWatcher
+internal sealed class FileDisplay(TransferDisplay display, CopyRequest request) : ITransferObserver
 {
     private const int TickMilliseconds = 200, MostMarksAtOnce = 64 * 1024;
 
@@ -13,7 +13,7 @@ internal sealed class FileDisplay(TransferDisplay display, FileMove move) : IMov
 
     public List<Action>? Deferred { get; set; }
 
-    public long? Size { get; private set; } = move.ExpectedSize;
+    public long? Size { get; private set; } = request.Listed?.Size;
 
     public long Position { get; private set; }
 
@@ -21,45 +21,51 @@ internal sealed class FileDisplay(TransferDisplay display, FileMove move) : IMov
 
     public ProgressState Progress => new(Name, Position, Size, start);
 
-    private string Name => RemotePath.Name(move.IsUpload ? move.Local : move.Remote);
+    private string Name => StorePath.Name(request.Source);
+
+    private string Local => display.IsUpload ? request.Source : request.Target;
+
+    private string Remote => display.IsUpload ? request.Target : request.Source;
 
     private Printer Printer => display.Printer;
 
-    private bool IsTalkative => display.Settings.Verbose && display.Telling != Telling.Job;
+    private bool IsTalkative => display.Settings.Verbose && display.DisplayMode != DisplayMode.Job;
 
-    private bool ShowsMarks => display.Telling is not (Telling.Job or Telling.Stream);
+    private bool ShowsMarks => display.DisplayMode is not (DisplayMode.Job or DisplayMode.Stream);
 
-    private string Advice => move switch
+    private string Advice => (request, display.IsUpload) switch
     {
-        SegmentedDownload => "; pget can go on from there",
-        FileDownload { OpenSink: null, Settings.IsExact: true } => "; reget can go on from there",
-        FileUpload { IsAtomic: false } => "; the remote file is not whole",
+        ({ Segments: > 1 }, _) => "; pget can go on from there",
+        ({ OpenTarget: null, IsText: not true }, false) => "; reget can go on from there",
+        ({ Staging: Staging.None, Mode: WriteMode.Replace, OpenSource: null, IsText: not true }, true) =>
+            "; the remote file is not whole, and reput can go on from there",
+        ({ Staging: Staging.None }, true) => "; the remote file is not whole",
         _ => "",
     };
 
-    public void Started()
+    public void OnStarted()
     {
         display.Current = this;
-        Tell($"local: {move.Local} remote: {move.Remote}");
+        Tell($"local: {Local} remote: {Remote}");
     }
 
-    public void Heard(FtpReply reply)
+    public void OnReply(string reply)
     {
         if (IsTalkative)
             display.Show(this, () => Printer.Prelude(reply));
         // A server may stall before the first byte.
-        if (reply.Code is 125 or 150 && move is not ServerCopy)
+        if (reply is ['1', ..] && display.SeesBytes)
             display.StartBar();
     }
 
-    public void Sized(long? total, long start)
+    public void OnSizeKnown(long? total, long start)
     {
         display.Resize(this, total ?? Size, start);
         (Size, this.start, marks) = (total ?? Size, start, 0);
         MoveTo(start);
     }
 
-    public void Reached(long position)
+    public void OnProgress(long position)
     {
         MoveTo(position);
         display.StartBar();
@@ -71,10 +77,17 @@ internal sealed class FileDisplay(TransferDisplay display, FileMove move) : IMov
             Tick();
     }
 
-    public void Warn(string message) => display.Show(this, () => Printer.Aside($"Warning: {move.Remote}: {message}"));
+    public void OnWarning(string message) =>
+        display.Show(this, () => Printer.Aside($"Warning: {Remote}: {message}"));
 
-    public void Ended(MoveOutcome outcome)
+    public void OnEnded(CopyOutcome outcome)
     {
+        if (outcome.Failure is IHandOver)
+        {
+            HasEnded = true;
+            display.Finish();
+            return;
+        }
         if (outcome.Result is not null && ShowsMarks && Position > start)
         {
             if (display.Settings.Hash)
@@ -82,10 +95,10 @@ internal sealed class FileDisplay(TransferDisplay display, FileMove move) : IMov
             else if (display.Settings.Tick)
                 Tick();
         }
-        if (display.Telling is Telling.OneFile or Telling.Asking)
+        if (display.DisplayMode is DisplayMode.OneFile or DisplayMode.Asking)
             display.StopBar();
         display.Show(this, () => Conclude(outcome));
-        display.Ended?.Invoke(move, outcome, outcome.Result?.Bytes ?? Position - start);
+        display.Ended?.Invoke(request, outcome, outcome.Result?.Bytes ?? Position - start);
         HasEnded = true;
         display.Finish();
     }
@@ -125,24 +138,26 @@ internal sealed class FileDisplay(TransferDisplay display, FileMove move) : IMov
         display.Show(this, () => Printer.Marks(text));
     }
 
-    private void Conclude(MoveOutcome outcome)
+    private void Conclude(CopyOutcome outcome)
     {
         Printer.EndMarks();
         if (outcome is { Result: { } result } && IsTalkative)
         {
             var seconds = Math.Max(outcome.Elapsed.TotalSeconds, 1e-6);
-            Printer.Answer(result.Reply);
-            var (verb, rate) = (move.IsUpload ? "sent" : "received", Quantities.Bytes(result.Bytes / seconds));
-            if (move is not ServerCopy)
+            var isWhole = result.Bytes == 0 && request.Resume == ResumeMode.PartOrFile && Size is not 0;
+            Printer.Reply(result.Reply ?? (isWhole ? $"226 {request.Target} is whole already." : "226 Transfer complete."));
+            var (verb, rate) = (display.IsUpload ? "sent" : "received", Quantities.Bytes(result.Bytes / seconds));
+            if (display.SeesBytes)
                 Printer.Line($"{result.Bytes} bytes {verb} in {seconds:0.00} secs ({rate}/s)");
         }
         if (outcome.Failure is OperationCanceledException && IsTalkative && ShowsMarks && Position > 0)
             Printer.Line($"{Name}: interrupted after {Quantities.Bytes(Position)}{Advice}");
-        // Among many files, a refusal that does not name its file would be of no use.
-        if (outcome.Failure is FtpException failure && display.Telling is not (Telling.OneFile or Telling.Stream)
-            && !IsTalkative && !failure.Message.Contains(Name, StringComparison.Ordinal))
+        // Among many files, or on standard error, a refusal that does not name its file would be of no use.
+        var needsName = display.DisplayMode is not (DisplayMode.OneFile or DisplayMode.Stream) || Printer.KeepsFailuresAside();
+        if (outcome.Failure is StoreException { IsLocal: false } failure and not Failure && needsName && !IsTalkative
+            && !failure.Message.Contains(Name, StringComparison.Ordinal))
         {
-            Printer.Failure(Transfers.Trees.RemoteFolders.Naming(move.Remote, failure));
+            Printer.Failure(failure.At(Remote));
         }
         else if (outcome.Failure is { } other and not OperationCanceledException)
         {
@@ -150,3 +165,6 @@ internal sealed class FileDisplay(TransferDisplay display, FileMove move) : IMov
         }
     }
 }
+
+/// <summary>Marks an exception that ends a copy only because another is to take its place.</summary>
+internal interface IHandOver;

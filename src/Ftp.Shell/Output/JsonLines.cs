@@ -2,9 +2,8 @@ using System.Buffers;
 using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
+using Ftp.Cli;
 using Ftp.Transfers;
-using Ftp.Transfers.Files;
-using Ftp.Transfers.Local;
 
 namespace Ftp.Shell.Output;
 
@@ -13,13 +12,13 @@ internal static class JsonLines
 {
     private const string UtcFormat = "yyyy-MM-ddTHH:mm:ssZ";
 
-    public static string Of(FtpEntry entry) => Write(json =>
+    public static string Of(FileEntry entry) => Write(json =>
     {
         Text(json, "name", entry.Name);
         Text(json, "type", entry.Kind.ToString().ToLowerInvariant());
         Number(json, "size", entry.Size);
         // Without a Z, it is what the server's clock showed.
-        Text(json, "modified", entry.Modified?.UtcDateTime.ToString(entry.IsServerLocalTime ? "s" : UtcFormat));
+        Text(json, "modified", entry.Modified?.UtcDateTime.ToString(entry.IsWallClock ? "s" : UtcFormat));
         Text(json, "precision", entry.Modified is null ? null : entry.Precision.ToString().ToLowerInvariant());
         Text(json, "mode", entry.Mode is { } mode ? Convert.ToString((int)mode, 8).PadLeft(4, '0') : null);
         Text(json, "owner", entry.Owner);
@@ -28,13 +27,14 @@ internal static class JsonLines
     });
 
     public static string Of(
-        FileMove move, MoveOutcome outcome, long bytes, string host, DateTimeOffset now) => Write(json =>
+        CopyRequest request, bool isUpload, CopyOutcome outcome, long bytes, string host, DateTimeOffset now) => Write(json =>
     {
+        var target = outcome.Result?.Target ?? request.Target;
         Text(json, "time", now.UtcDateTime.ToString(UtcFormat));
         Text(json, "host", host);
-        Text(json, "direction", move.IsUpload ? "put" : "get");
-        Text(json, "remote", (move.IsUpload ? outcome.Result?.UniqueName : null) ?? move.Remote);
-        Text(json, "local", (move.IsUpload ? null : outcome.Result?.UniqueName) ?? move.Local);
+        Text(json, "direction", isUpload ? "put" : "get");
+        Text(json, "remote", isUpload ? target : request.Source);
+        Text(json, "local", isUpload ? request.Source : target);
         Number(json, "bytes", bytes);
         json.WriteNumber("seconds", Math.Round(outcome.Elapsed.TotalSeconds, 3));
         Text(json, "outcome", outcome.Failure switch
@@ -43,7 +43,7 @@ internal static class JsonLines
             OperationCanceledException => "interrupted",
             _ => "failed",
         });
-        Text(json, "reply", (outcome.Result?.Reply ?? Failure.ReplyOf(outcome.Failure))?.Lines[^1]);
+        Text(json, "reply", outcome.Result?.Reply?.Split('\n')[^1] ?? Failure.ReplyOf(outcome.Failure)?.Lines[^1]);
         Text(json, "error", outcome.Failure is null ? null : Printer.Describe(outcome.Failure));
     });
 
@@ -62,7 +62,7 @@ internal static class JsonLines
 
     // JSON cannot hold bytes that are not UTF-8, so they are spelt as in a local name.
     private static void Text(Utf8JsonWriter json, string name, string? value) =>
-        json.WriteString(name, value is null ? null : LocalNames.For(value));
+        json.WriteString(name, value is null ? null : StorePath.ToLocalName(value));
 
     private static void Number(Utf8JsonWriter json, string name, long? value)
     {

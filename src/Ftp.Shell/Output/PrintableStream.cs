@@ -25,6 +25,7 @@ internal sealed class PrintableStream(Stream terminal) : SequentialStream
     {
         terminal.Write(Escape(held));
         held = [];
+        terminal.Flush();
     }
 
     protected override void Dispose(bool disposing)

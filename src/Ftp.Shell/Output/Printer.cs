@@ -1,5 +1,7 @@
 using System.Text;
+using Ftp.Cli;
 using Ftp.Control;
+using Ftp.Platform;
 using Ftp.Shell.Lines;
 using Ftp.Shell.Settings;
 using Ftp.Terminal;
@@ -86,13 +88,25 @@ internal sealed class Printer(Stream output, Stream error, ShellSettings setting
     }
 
     /// <summary>In verbose mode, any reply; otherwise only a refusal, and that without its code.</summary>
-    public void Reply(FtpReply reply) => WriteLines(Shown(reply));
+    public void Reply(FtpReply reply) => WriteLines(Shown(reply, reply.IsFailure));
+
+    /// <summary>The lines of a reply that is no refusal, for verbose mode.</summary>
+    public void Reply(string reply) => Array.ForEach(reply.Split('\n'), Note);
 
     /// <summary>A reply on the way to the data. Emacs would take "200 EPRT ..." for the end of the transfer.</summary>
-    public void Prelude(FtpReply reply)
+    public void Prelude(string reply)
     {
-        if (reply.Code != 200 || reply.Text.StartsWith("PORT ", StringComparison.Ordinal))
+        if (!reply.StartsWith("200", StringComparison.Ordinal) || reply.StartsWith("200 PORT ", StringComparison.Ordinal))
             Reply(reply);
+    }
+
+    /// <summary>What a background job has written, once it is safe to show.</summary>
+    public void Replay(byte[] text, byte[] errors)
+    {
+        foreach (var line in WireEncoding.Default.Decode(text).Split('\n').SkipLast(1))
+            Line(line);
+        foreach (var line in WireEncoding.Default.Decode(errors).Split('\n').SkipLast(1))
+            Aside(line);
     }
 
     /// <summary>A reply that the user asked for.</summary>
@@ -100,7 +114,7 @@ internal sealed class Printer(Stream output, Stream error, ShellSettings setting
 
     public void Failure(Exception failure)
     {
-        if (failure is ShownFailure)
+        if (failure is ShownFailure or JobFailedException)
             return;
         var isAside = KeepsFailuresAside() && !settings.Verbose;
         Action<string> say = isAside ? Aside : Line;
@@ -111,11 +125,11 @@ internal sealed class Printer(Stream output, Stream error, ShellSettings setting
             Array.ForEach(failure.Message.Split('\n'), say);
             return;
         }
-        var reply = Transfers.Failure.ReplyOf(failure);
+        var reply = Cli.Failure.ReplyOf(failure);
         var isLogin = failure is Failure { Code: ExitCode.Login or ExitCode.Tls };
         var isFarewell = settings.Verbose && failure is FtpConnectionException;
         if (reply is not null && (failure is FtpRefusedException || isLogin || isFarewell))
-            Shown(reply).ForEach(say);
+            Shown(reply, isRefusal: true).ForEach(say);
         if (failure is Failure { Code: ExitCode.Login } && reply is not null)
             say(failure.Message);
         else if (failure is not FtpRefusedException)
@@ -126,7 +140,9 @@ internal sealed class Printer(Stream output, Stream error, ShellSettings setting
     public static string Describe(Exception failure) => failure switch
     {
         OperationCanceledException => "interrupted",
-        _ when Transfers.Failure.IsOfFiles(failure) => Platform.Errno.Describe(failure),
+        _ when Errno.IsOfFiles(failure) => Errno.Describe(failure),
+        StoreException { Kind: StoreError.UnknownTimeZone } =>
+            $"{failure.Message}; state it with: set server-zone +HH:MM, or 0 for UTC",
         _ => failure.Message.ReplaceLineEndings(" "),
     };
 
@@ -146,8 +162,8 @@ internal sealed class Printer(Stream output, Stream error, ShellSettings setting
     // Standard error may well be a terminal when standard output is not.
     private string Safe(string text) => settings.QuoteControls || IsDiverted ? Printable.Escape(text) : text;
 
-    private List<string> Shown(FtpReply reply) => settings.Verbose ? [.. reply.Lines]
-        : reply.IsFailure ? [.. reply.Lines.Select(line => reply.WithoutCode(line) is [_, ..] text ? text : line)]
+    private List<string> Shown(FtpReply reply, bool isRefusal) => settings.Verbose ? [.. reply.Lines]
+        : isRefusal ? [.. reply.Lines.Select(line => reply.WithoutCode(line) is [_, ..] text ? text : line)]
         : [];
 
     private void WriteLines(IEnumerable<string> lines)

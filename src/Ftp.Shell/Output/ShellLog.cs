@@ -6,6 +6,8 @@ namespace Ftp.Shell.Output;
 /// <summary>Shows the library's log as <c>debug</c>, <c>trace</c> and <c>-z debug</c> ask.</summary>
 internal sealed class ShellLog(Printer printer, ShellSettings settings) : ILoggerProvider, ILogger
 {
+    private const int FirstTlsEvent = 100;
+
     public ILogger CreateLogger(string categoryName) => this;
 
     public bool IsEnabled(LogLevel logLevel) =>
@@ -15,7 +17,7 @@ internal sealed class ShellLog(Printer printer, ShellSettings settings) : ILogge
         LogLevel logLevel, EventId eventId, TState state, Exception? exception,
         Func<TState, Exception?, string> formatter)
     {
-        if (eventId.Id >= Ftp.Log.TlsEvents && settings.Tls.IsDebugging)
+        if (eventId.Id is >= FirstTlsEvent and < 2 * FirstTlsEvent && settings.Tls.IsDebugging)
         {
             printer.Aside(formatter(state, exception));
         }

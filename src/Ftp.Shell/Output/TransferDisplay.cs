@@ -1,13 +1,12 @@
 using System.Diagnostics;
 using Ftp.Shell.Settings;
 using Ftp.Terminal;
-using Ftp.Transfers.Batches;
-using Ftp.Transfers.Files;
+using Ftp.Transfers;
 
 namespace Ftp.Shell.Output;
 
 /// <summary>How much a command says about its files.</summary>
-internal enum Telling
+internal enum DisplayMode
 {
     /// <summary>The classic lines, and a bar that stays.</summary>
     OneFile,
@@ -29,8 +28,8 @@ internal enum Telling
 /// Shows the transfers of one command. However many run at once, each file's lines come together and in the order of
 /// the list: only the oldest unfinished file prints, and the others keep their lines until it is their turn.
 /// </summary>
-internal sealed class TransferDisplay(Printer printer, ShellSettings settings, UserTerminal terminal, Telling telling)
-    : IBatchWatcher, IDisposable
+internal sealed class TransferDisplay(Printer printer, ShellSettings settings, UserTerminal terminal, DisplayMode mode)
+    : IJobObserver, IDisposable
 {
     private readonly Lock turn = new();
     private readonly Queue<FileDisplay> waiting = new();
@@ -39,12 +38,21 @@ internal sealed class TransferDisplay(Printer printer, ShellSettings settings, U
     private int files, done, unsized;
 
     /// <summary>Is told of each file that has ended, and of the bytes that it moved.</summary>
-    public Action<FileMove, MoveOutcome, long>? Ended { get; init; }
+    public Action<CopyRequest, CopyOutcome, long>? Ended { get; init; }
+
+    /// <summary>Is told of each step of a mirror, a deletion or a collection.</summary>
+    public Action<StepKind, string, string?>? Step { get; init; }
+
+    /// <summary>Whether the target, and not the source, is the server that the lines call remote.</summary>
+    public bool IsUpload { get; init; }
+
+    /// <summary>False where the bytes go from one server to another without passing here.</summary>
+    public bool SeesBytes { get; init; } = true;
 
     /// <summary>The file that was started last.</summary>
     public FileDisplay? Current { get; set; }
 
-    public Telling Telling => telling;
+    public DisplayMode DisplayMode => mode;
 
     public ShellSettings Settings => settings;
 
@@ -63,26 +71,33 @@ internal sealed class TransferDisplay(Printer printer, ShellSettings settings, U
         }
     }
 
-    public IMoveWatcher Queued(FileMove move)
+    public ITransferObserver OnQueued(CopyRequest request)
     {
-        var file = new FileDisplay(this, move);
+        var file = new FileDisplay(this, request);
         lock (turn)
         {
             waiting.Enqueue(file);
             files++;
-            Count(file.Size, +1);
+            Count(request.Listed?.Size, +1);
         }
         return file;
     }
 
-    public void Failed(Exception failure) => printer.Failure(failure);
+    public void OnFailure(StoreException failure) =>
+        printer.Failure(failure.Kind == StoreError.InTheWay
+            ? failure.WithMessage($"{failure.Message}; mirror --delete would replace it")
+            : failure);
+
+    public void OnWarning(string message) => printer.Aside($"Warning: {message}");
+
+    public void OnStep(StepKind kind, string path, string? detail) => Step?.Invoke(kind, path, detail);
 
     /// <summary>Runs some output of a file now, or when its turn comes.</summary>
     public void Show(FileDisplay file, Action output)
     {
         lock (turn)
         {
-            if (telling == Telling.Job || (waiting.TryPeek(out var first) && first == file))
+            if (mode == DisplayMode.Job || (waiting.TryPeek(out var first) && first == file))
                 output();
             else
                 (file.Deferred ??= []).Add(output);
@@ -105,10 +120,10 @@ internal sealed class TransferDisplay(Printer printer, ShellSettings settings, U
     /// <summary>Called once the server has agreed, so that a file that is refused shows no bar.</summary>
     public void StartBar()
     {
-        if (!settings.Progress || telling == Telling.Stream || !terminal.CanDraw || printer.IsDiverted)
+        if (!settings.Progress || mode == DisplayMode.Stream || !terminal.CanDraw || printer.IsDiverted)
             return;
         lock (turn)
-            printer.Bar ??= new(terminal, printer.Raw, State, TimeProvider.System, keep: telling == Telling.OneFile);
+            printer.Bar ??= new(terminal, printer.Raw, State, TimeProvider.System, keep: mode == DisplayMode.OneFile);
     }
 
     public void StopBar()
@@ -153,7 +168,7 @@ internal sealed class TransferDisplay(Printer printer, ShellSettings settings, U
     private ProgressState State()
     {
         var file = Current?.Progress ?? new ProgressState("", 0, null);
-        return telling is Telling.EachFile or Telling.Job
+        return mode is DisplayMode.EachFile or DisplayMode.Job
             ? new ProgressState(file.Label, reached, unsized > 0 ? null : total, resumed, done, files)
             : file;
     }

@@ -1,7 +1,6 @@
-using Ftp.Shell.Names;
+using Ftp.Cli;
+using Ftp.Cli.Sites;
 using Ftp.Transfers;
-using Ftp.Transfers.Files;
-using Ftp.Transfers.Sessions;
 
 namespace Ftp.Shell.Settings;
 
@@ -46,20 +45,22 @@ internal sealed class OptionTable(ShellSettings s)
             choice => s.Options = s.Options with { TrustPassiveAddress = choice == 1 }),
         new("prompt", "The format of the prompt.", () => s.Prompt, value => s.Prompt = value),
         new("retries", "How often to try again after a fault without getting any further.",
-            () => s.Session.Retries.ToString(),
-            value => s.Session = s.Session with
+            () => s.Retry.Retries.ToString(),
+            value => s.Retry = s.Retry with
             {
-                Retries = value is null ? SessionSettings.DefaultRetries : Values.Number(value, 0, 100_000),
+                Retries = value is null ? new RetryPolicy().Retries : Values.Number(value, 0, 100_000),
             }),
         new("retry-wait",
             "Seconds between tries, in place of a pause that doubles. With it, a first connection is tried again too.",
-            () => Seconds(s.Session.RetryWait),
-            value => s.Session = s.Session with { RetryWait = value is null ? null : Values.Wait(value) }),
+            () => Seconds(s.Retry.Delay),
+            value => s.Retry = s.Retry with { Delay = value is null ? null : Values.Wait(value) }),
         new("rprompt", "The format of a prompt at the right edge.",
             () => s.RightPrompt, value => s.RightPrompt = value),
-        new("server-zone", "How far ahead of UTC the times in LIST are, for a server that has neither MLSD nor MDTM.",
-            () => s.Session.ListingZone is { } zone ? $"{(zone < TimeSpan.Zero ? '-' : '+')}{zone:hh\\:mm}" : null,
-            value => s.Session = s.Session with { ListingZone = value is null ? null : Values.Zone(value) }),
+        new("server-zone", "How far the server's clock is ahead of UTC, in LIST and, without MLSD, in MDTM too.",
+            () => s.Options.ServerZone is { } zone ? $"{(zone < TimeSpan.Zero ? '-' : '+')}{zone:hh\\:mm}" : null,
+            value => s.Options = s.Options with { ServerZone = value is null ? null : Values.Zone(value) }),
+        new("ssh", "The command that SFTP runs in place of ssh, with its options.",
+            () => s.SshCommand, value => s.SshCommand = value),
         new("timeout", "Seconds of silence after which a connection or a transfer has stalled; 0 waits for ever.",
             () => Seconds(s.Options.Timeout),
             value => s.Options = s.Options with
@@ -75,7 +76,9 @@ internal sealed class OptionTable(ShellSettings s)
     public Option? Find(string name)
     {
         var matches = All.Where(option => option.Name.StartsWith(name, StringComparison.OrdinalIgnoreCase)).ToList();
-        return matches is [var only] ? only : matches.Find(option => option.Name.Length == name.Length);
+        // "s" stood for server-zone before there was ssh.
+        return matches is [var only] ? only
+            : matches.Find(option => option.Name.Length == name.Length || option.Name == "server-zone");
     }
 
     private static string? Seconds(TimeSpan? time) =>

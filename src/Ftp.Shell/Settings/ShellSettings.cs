@@ -1,11 +1,11 @@
-using System.IO.Abstractions;
-using Ftp.Data;
+using Ftp.Cli;
+using Ftp.Cli.Accounts;
+using Ftp.Cli.Trust;
+using Ftp.Shell.Jobs;
 using Ftp.Shell.Names;
+using Ftp.Shell.Sites;
+using Ftp.Terminal;
 using Ftp.Transfers;
-using Ftp.Transfers.Batches;
-using Ftp.Transfers.Files;
-using Ftp.Transfers.Sessions;
-using Ftp.Transfers.Trust;
 
 namespace Ftp.Shell.Settings;
 
@@ -13,13 +13,16 @@ namespace Ftp.Shell.Settings;
 internal sealed class ShellSettings
 {
     // Connecting
-    public SessionSettings Session { get; set; } = new();
+    public FtpOptions Options { get; set; } = new();
 
-    public FtpOptions Options
-    {
-        get => Session.Options;
-        set => Session = Session with { Options = value };
-    }
+    public RetryPolicy Retry { get; set; } = new();
+
+    public bool ProtectData { get; set; } = true;
+
+    /// <summary>Plain host names mean SFTP.</summary>
+    public bool UsesSftp { get; set; }
+
+    public string? SshCommand { get; set; }
 
     public TlsPolicy Tls { get; set; } = new();
 
@@ -45,7 +48,8 @@ internal sealed class ShellSettings
     public ProxySettings Proxies { get; } = new();
 
     // Transfers
-    public FtpType Type { get; set; }
+    /// <summary>Null until the user names one.</summary>
+    public TransferType? Type { get; set; }
 
     public bool StripReturns { get; set; } = true;
 
@@ -53,7 +57,8 @@ internal sealed class ShellSettings
 
     public Verification Verify { get; set; }
 
-    public Parallelism Parallel { get; set; } = Parallelism.Automatic;
+    /// <summary>Null is automatic.</summary>
+    public int? Parallel { get; set; }
 
     public Throttle Downloads { get; } = new();
 
@@ -70,7 +75,7 @@ internal sealed class ShellSettings
 
     public bool Prompting { get; set; } = true;
 
-    public NameRules Names { get; } = new();
+    public NameRules Names { get; private set; } = new();
 
     // Showing
     public bool Verbose { get; set; }
@@ -101,15 +106,13 @@ internal sealed class ShellSettings
 
     public string? RightPrompt { get; set; }
 
-    public MoveSettings ForMoves(IFileSystem files) => new(files)
+    /// <summary>A copy for one job, which later commands do not change. The speed limits stay shared.</summary>
+    public ShellSettings Snapshot()
     {
-        Type = Type,
-        KeepReturns = !StripReturns,
-        Preserve = Preserve,
-        Verify = Verify,
-        DownloadRate = Downloads.Limit,
-        UploadRate = Uploads.Limit,
-    };
+        var copy = (ShellSettings)MemberwiseClone();
+        copy.Names = Names with { };
+        return copy;
+    }
 
     /// <summary>Sets a limit from the words of <c>rate</c> or -T: a direction, a maximum and perhaps a step.</summary>
     public void SetRate(IReadOnlyList<string> words)
@@ -126,14 +129,6 @@ internal sealed class ShellSettings
         var (most, step) = (Values.Bytes(words[1]), words.Count == 3 ? Values.Bytes(words[2], 1 << 30) : 1024);
         foreach (var throttle in chosen)
             (throttle.Limit.BytesPerSecond, throttle.Increment) = (most, step);
-    }
-
-    /// <summary>Returns the restart point, which is then used up.</summary>
-    public long TakeRestartPoint()
-    {
-        var point = RestartPoint;
-        RestartPoint = 0;
-        return point;
     }
 }
 

@@ -1,7 +1,8 @@
 using System.Globalization;
 using System.Text;
-using Ftp.Connecting;
-using Ftp.Transfers;
+using Ftp.Cli;
+using Ftp.Cli.Sites;
+using Ftp.Shell.Startup;
 
 namespace Ftp.Shell.Settings;
 
@@ -20,8 +21,6 @@ internal static class Values
 
     public static string OnOff(bool value) => value ? "on" : "off";
 
-    public static string NameOf(FtpType type) => type.ToString().ToLowerInvariant();
-
     public static int Number(string text, int least, int most) =>
         int.TryParse(text, NumberStyles.None, null, out var number) && number >= least && number <= most
             ? number
@@ -29,8 +28,8 @@ internal static class Values
 
     public static int Port(string text) => text.ToLowerInvariant() switch
     {
-        "ftp" => Opener.UsualPort,
-        "ftps" => Opener.ImplicitPort,
+        "ftp" => Site.UsualPort,
+        "ftps" => Site.ImplicitPort,
         _ => ushort.TryParse(text, NumberStyles.None, null, out var port) && port > 0
             ? port
             : throw Failure.Usage($"{text} is not a port number from 1 to 65535"),

@@ -1,8 +1,9 @@
-using Ftp.Control;
+using Ftp.Cli.Sites;
 using Ftp.Shell.Lines;
 using Ftp.Shell.Macros;
 using Ftp.Shell.Output;
 using Ftp.Shell.Settings;
+using Ftp.Transfers;
 
 namespace Ftp.Shell.Sites;
 
@@ -14,14 +15,50 @@ internal sealed class Arrival(
     Printer printer)
 {
     /// <summary>Whether there is a connection on which nobody has so much as tried to log in.</summary>
-    public bool HasSkippedLogin => connections.First is { State.Login: null } && !opening.HasTriedLogin;
+    public bool HasSkippedLogin => connections.First is { User: null } && !opening.HasTriedLogin;
 
     public async Task OpenAsync(Site site, bool onProxy, CancellationToken cancel)
     {
-        await opening.ConnectAsync(site, onProxy, cancel);
-        var logsIn = settings.AutoLogin || settings.Anonymous || site.User is not null || site.DefaultsToAnonymous;
-        if (logsIn && await opening.AutoLoginAsync(site, onProxy, cancel))
-            await interpreter.RunNestedAsync(new ListedLines(Macro.Expand(macros["init"], ["init"])), cancel);
+        if (!onProxy)
+            (settings.Type, settings.ProtectData) = (null, true);
+        var connection = await opening.ConnectAsync(site, cancel);
+        connections.Add(onProxy, connection);
+        if (!settings.AutoLogin && !settings.Anonymous && site.User is null && !site.IsFromUrl)
+            return;
+        var entry = await opening.AutoLoginAsync(connection, cancel);
+        await EnterBookmarkAsync(onProxy, cancel);
+        if (onProxy)
+            return;
+        foreach (var (name, body) in entry?.Macros ?? [])
+            macros[name] = body;
+        if (connection.IsLoggedIn && macros.TryGetValue("init", out var init))
+            await interpreter.RunNestedAsync(new ListedLines(Macro.Expand(init, ["init"])), cancel);
+    }
+
+    /// <summary>A connection of its own to a URL's folder, which the caller closes. No macro runs.</summary>
+    public async Task<Connection> OpenApartAsync(FtpUrl url, CancellationToken cancel)
+    {
+        var connection = await opening.ConnectAsync(opening.Resolve(url.Site), cancel);
+        try
+        {
+            await opening.AutoLoginAsync(connection, cancel);
+            await EnterAsync(connection, connection.Site.Bookmark?.Place.Steps ?? [], cancel);
+            return connection;
+        }
+        catch
+        {
+            await connection.CloseAsync();
+            throw;
+        }
+    }
+
+    /// <summary>Enters a bookmark's folder after the first login.</summary>
+    public async Task EnterBookmarkAsync(bool onProxy, CancellationToken cancel)
+    {
+        if (connections.Find(onProxy) is not { AwaitsBookmarkFolder: true, IsLoggedIn: true } connection)
+            return;
+        connection.AwaitsBookmarkFolder = false;
+        await EnterAsync(connection.Site.Bookmark!.Place.Steps, onProxy, cancel);
     }
 
     /// <summary>
@@ -29,23 +66,37 @@ internal sealed class Arrival(
     /// </summary>
     public async Task EnterAsync(IEnumerable<string> folders, bool onProxy, CancellationToken cancel)
     {
-        foreach (var folder in folders)
+        try
         {
-            var reply = await connections.Require(onProxy).SendAsync(Request.Of("CWD", folder), cancel);
-            if (reply.IsFailure)
-            {
-                await connections.CloseAsync(onProxy);
-                throw Transfers.Trees.RemoteFolders.Naming(folder, new FtpRefusedException(reply));
-            }
-            printer.Reply(reply);
+            await EnterAsync(connections.Require(onProxy), folders, cancel);
+        }
+        catch (StoreException)
+        {
+            await connections.CloseAsync(onProxy);
+            throw;
         }
     }
 
     public async Task CloseAsync(bool onProxy)
     {
-        if (await connections.CloseAsync(onProxy) is { IsFailure: false } farewell)
+        if (await connections.CloseAsync(onProxy) is { } farewell)
             printer.Reply(farewell);
         if (!onProxy)
             macros.Clear();
+    }
+
+    private async Task EnterAsync(Connection connection, IEnumerable<string> folders, CancellationToken cancel)
+    {
+        foreach (var folder in folders)
+        {
+            try
+            {
+                printer.Reply(await connection.ChangeFolderAsync(folder, cancel));
+            }
+            catch (StoreException refusal) when (refusal.Kind != StoreError.ConnectionLost)
+            {
+                throw refusal.At(folder);
+            }
+        }
     }
 }

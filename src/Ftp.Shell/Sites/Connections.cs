@@ -1,57 +1,69 @@
-using Ftp.Control;
+using Ftp.Cli;
 using Ftp.Shell.Lines;
 using Ftp.Shell.Table;
 using Ftp.Transfers;
-using Ftp.Transfers.Sessions;
 
 namespace Ftp.Shell.Sites;
 
 /// <summary>The shell's connection, and the second one that <c>proxy</c> opens.</summary>
-internal sealed class Connections : IAsyncDisposable
+internal sealed class Connections
 {
-    private readonly Dictionary<bool, (Session Session, Site Site)> open = [];
+    private Connection? first, second;
 
-    public Session? First => Find(onProxy: false);
+    public Connection? First => Find(onProxy: false);
 
-    public Session? Find(bool onProxy) => open.TryGetValue(onProxy, out var found) ? found.Session : null;
+    /// <summary>The last lcd was refused, so the local folder is not the one that the script expects.</summary>
+    public bool HasLcdFailed { get; set; }
 
-    /// <summary>What the user asked for, which behind a gate is not the session's host.</summary>
-    public Site? SiteOf(bool onProxy) => open.TryGetValue(onProxy, out var found) ? found.Site : null;
+    public Connection? Find(bool onProxy)
+    {
+        Slot(onProxy)?.Refresh();
+        return Slot(onProxy);
+    }
 
-    public Session Require(Call call) => Require(call.OnProxy);
+    public Connection Require(Call call) => Require(call.OnProxy);
 
-    public Session Require(bool onProxy) =>
+    public Connection Require(bool onProxy) =>
         Find(onProxy) ?? throw new PlainFailure(ExitCode.Connection, "Not connected.");
 
-    public void Add(bool onProxy, Session session, Site site) => open[onProxy] = (session, site);
+    public FtpConnection RequireFtp(Call call) => Require(call) as FtpConnection
+        ?? throw Failure.Usage($"{call.Command.Name} needs FTP, and this connection is SFTP");
 
-    /// <summary>
-    /// Whether a refused login has left the user logged in. Many scripts log in again after .netrc has, and servers
-    /// differ in what they make of that.
-    /// </summary>
-    public async Task<bool> IsStillLoggedInAsync(Call call, string? user) =>
-        Require(call) is { Current.IsLoggedIn: true, State.Login: { } login } session
-        && (user ?? login.User) == login.User
-        && !(await session.SendAsync(Request.Of("PWD"), call.Cancel)).IsFailure;
+    /// <summary>Refuses to delete by a relative path while a failed cd or lcd has left us in the wrong folder.</summary>
+    public void RequireKnownPlace(Call call, string? remote, string? local)
+    {
+        var culprit = remote is not (null or ['/', ..]) && Find(call.OnProxy) is { HasCdFailed: true } ? "cd"
+            : local is not null && !Path.IsPathRooted(local) && HasLcdFailed ? "lcd"
+            : null;
+        if (culprit is null)
+            return;
+        call.IsTransfer = true;
+        throw new Failure(culprit == "cd" ? ExitCode.Remote : ExitCode.Local,
+            $"{call.Command.Name} is refused: the last {culprit} failed, so it could delete in the wrong folder");
+    }
+
+    public void Add(bool onProxy, Connection connection) => Slot(onProxy) = connection;
 
     /// <summary>Returns the server's farewell, if it gives one.</summary>
-    public async Task<FtpReply?> CloseAsync(bool onProxy) =>
-        open.Remove(onProxy, out var found) ? await found.Session.CloseAsync() : null;
+    public Task<string?> CloseAsync(bool onProxy) =>
+        Interlocked.Exchange(ref Slot(onProxy), null)?.CloseAsync() ?? Task.FromResult<string?>(null);
 
     /// <summary>
-    /// Gives up a session whose server is out of reach, so that the rest of a script fails at once and not after a
+    /// Gives up a connection whose server is out of reach, so that the rest of a script fails at once and not after a
     /// round of retries each. A person may want to try again, and keeps it.
     /// </summary>
     public void Notice(Exception failure, bool isScript)
     {
-        if ((failure as FtpConnectionException ?? failure.InnerException) is not FtpConnectionException lost
-            || !(lost.IsPermanent || (isScript && lost.NothingHappened)))
+        while (failure is Failure or JobFailedException && failure.InnerException is { } cause)
+            failure = cause;
+        if (failure is not StoreException { Kind: StoreError.ConnectionLost, IsFatal: true } lost
+            || (lost.IsTransient && (!isScript || lost.MayHaveHappened)))
         {
             return;
         }
-        foreach (var (onProxy, _) in open.Where(pair => pair.Value.Session.Current?.IsConnected != true).ToList())
-            open.Remove(onProxy);
+        first = first is { Remote.IsConnected: true } ? first : null;
+        second = second is { Remote.IsConnected: true } ? second : null;
     }
 
-    public async ValueTask DisposeAsync() => await Task.WhenAll(CloseAsync(onProxy: true), CloseAsync(onProxy: false));
+    private ref Connection? Slot(bool onProxy) => ref onProxy ? ref second : ref first;
 }

@@ -1,15 +1,16 @@
-using System.IO.Abstractions;
+using Ftp.Cli;
+using Ftp.Cli.Accounts;
+using Ftp.Cli.Text;
+using Ftp.Platform.Files;
 using Ftp.Platform.Processes;
-using Ftp.Transfers;
-using Ftp.Transfers.Accounts;
-using Ftp.Transfers.Local;
+using Ftp.Shell.Startup;
 
 namespace Ftp.Shell.Sites;
 
 /// <summary>
 /// The places, other than the script itself, that logins come from. Each is read only when it is needed.
 /// </summary>
-internal sealed class Credentials(IFileSystem files)
+internal sealed class Credentials(Disk disk)
 {
     private string? password;
 
@@ -24,14 +25,14 @@ internal sealed class Credentials(IFileSystem files)
 
     public string? PasswordVariable { get; init; }
 
-    public Netrc Netrc() => Transfers.Accounts.Netrc.Load(files, NetrcFile, NetrcIsNamed);
+    public Netrc Netrc() => Cli.Accounts.Netrc.Load(disk, NetrcFile, NetrcIsNamed);
 
     /// <summary>The first line of --password-file or of --password-command's output, or else FTP_PASSWORD.</summary>
     public string? Password()
     {
         try
         {
-            return password ??= PasswordFile is { } file ? FirstLine(TextLines.OfFile(files, file), file)
+            return password ??= PasswordFile is { } file ? FirstLine(TextLines.OfFile(disk, file), file)
                 : PasswordCommand is { } command ? Run(command)
                 : PasswordVariable;
         }

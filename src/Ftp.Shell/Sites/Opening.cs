@@ -1,23 +1,18 @@
-using Ftp.Connecting;
+using Ftp.Cli;
+using Ftp.Cli.Accounts;
+using Ftp.Cli.Sites;
+using Ftp.Cli.Trust;
 using Ftp.Shell.Lines;
-using Ftp.Shell.Macros;
 using Ftp.Shell.Output;
 using Ftp.Shell.Settings;
-using Ftp.Transfers;
-using Ftp.Transfers.Accounts;
-using Ftp.Transfers.Sessions;
-using Ftp.Transfers.Trust;
 
 namespace Ftp.Shell.Sites;
 
 /// <summary>Connects and logs in, as the settings and .netrc say.</summary>
 internal sealed class Opening(
-    Connections connections, ShellSettings settings, Credentials credentials, KnownCertificates certificates,
-    Dialogue dialogue, Printer printer, MacroTable macros)
+    ShellSettings settings, Credentials credentials, KnownCertificates certificates, Bookmarks bookmarks,
+    Dialogue dialogue, Printer printer)
 {
-    // For the first connection and the second: whether it goes through a gateway. The setting may change meanwhile.
-    private readonly Dictionary<bool, bool> isGated = [];
-
     /// <summary>Whether a person is watching, who should hear of a certificate's first use. Emacs must not.</summary>
     public bool ShowsFirstUse { get; init; }
 
@@ -27,86 +22,87 @@ internal sealed class Opening(
     /// <summary>A login that could not even begin, for want of its password, counts too.</summary>
     public bool HasTriedLogin { get; private set; }
 
-    public int PortOf(Site site) => NamedPort(site) ?? settings.Tls.DefaultPort;
+    private string AnonymousPassword => settings.AnonymousPassword ?? Anonymous.Password;
 
-    /// <summary>Connects, and makes it the shell's connection.</summary>
-    public async Task<Session> ConnectAsync(Site site, bool onProxy, CancellationToken cancel)
+    /// <summary>Settles what a host's name stands for: a bookmark, or a server of either protocol.</summary>
+    public Site Resolve(Site typed) =>
+        bookmarks.Resolve(typed) is var site && site.IsSftp is null ? site with { IsSftp = settings.UsesSftp } : site;
+
+    public int PortOf(Site site) => NamedPort(site) ?? (site.IsSftp == true ? Site.SshPort : settings.Tls.DefaultPort);
+
+    public async Task<Connection> ConnectAsync(Site site, CancellationToken cancel)
     {
         var gate = settings.UsesGate ? settings.GateHost : null;
         var host = gate ?? site.Host;
-        var port = gate is null ? NamedPort(site) : settings.GatePort ?? Opener.UsualPort;
-        var (session, greeting) = site.IsSecure
+        var port = gate is null ? NamedPort(site) : settings.GatePort ?? Site.UsualPort;
+        var (connection, greeting) = site.IsSecure
             ? await SecureDialling.ConnectAsync(port, settings.Tls, OpenAsync)
             : await OpenAsync(port ?? PortOf(site), settings.Tls);
-        connections.Add(onProxy, session, site);
-        isGated[onProxy] = gate is not null;
-        if (!onProxy)
-            (settings.Type, settings.Session) = (FtpType.Binary, settings.Session with { ProtectData = true });
         printer.Note($"Connected to {host}.");
         printer.Reply(greeting);
-        ShowCertificate(session);
-        return session;
+        ShowCertificate(connection);
+        return connection;
 
-        Task<(Session, FtpReply)> OpenAsync(int chosenPort, TlsPolicy policy) =>
-            OpenSessionAsync(host, chosenPort, policy, ProxyFor(site, host, chosenPort), cancel);
+        async Task<(FtpConnection, FtpReply)> OpenAsync(int chosenPort, TlsPolicy policy)
+        {
+            var judge = new CertificateJudge(host, chosenPort, policy, certificates);
+            var ftp = new FtpConnection(site, settings, host, chosenPort, judge, ProxyFor(site, host, chosenPort))
+            {
+                IsGated = gate is not null,
+            };
+            return (ftp, await GreetAsync(ftp, cancel));
+        }
     }
 
-    /// <summary>Logs in by .netrc, or by asking. Returns whether there is an init macro to run.</summary>
-    public async Task<bool> AutoLoginAsync(Site site, bool onProxy, CancellationToken cancel)
+    /// <summary>Logs in by .netrc, or by asking. Returns the entry that was used.</summary>
+    public async Task<NetrcEntry?> AutoLoginAsync(Connection connection, CancellationToken cancel)
     {
         HasTriedLogin = true;
+        var site = connection.Site with { User = connection.Site.User ?? connection.Site.Bookmark?.Place.Site.User };
         var isAnonymous = settings.Anonymous && site.User is null;
         var entry = isAnonymous || !settings.AutoLogin || site.Password is not null ? null : FindEntry(site);
         var mayBeAnonymous = isAnonymous || site.DefaultsToAnonymous;
         var user = site.User ?? entry?.Login ?? (mayBeAnonymous ? "anonymous" : AskName(site, cancel));
-        foreach (var (name, body) in onProxy || entry is null ? [] : entry.Macros)
-            macros[name] = body;
         HasTriedLogin = user is not null;
         if (user is null)
-            return false;
-        var password = site.Password ?? (Login.IsAnonymous(user) ? null : credentials.Password()) ?? entry?.Password;
-        if (Login.IsAnonymous(user) && (mayBeAnonymous || entry is not null))
+            return entry;
+        var password = site.Password ?? (Anonymous.Is(user) ? null : credentials.Password()) ?? entry?.Password;
+        if (Anonymous.Is(user) && (mayBeAnonymous || entry is not null))
             password ??= AnonymousPassword;
-        await LoginAsync(new Login(user, password, entry?.Account), onProxy, cancel);
-        return !onProxy && macros.ContainsKey("init");
+        await LoginAsync(connection, user, password, entry?.Account, cancel);
+        return entry;
     }
 
-    public async Task LoginAsync(Login given, bool onProxy, CancellationToken cancel)
+    public async Task LoginAsync(
+        Connection connection, string user, string? password, string? account, CancellationToken cancel)
     {
         HasTriedLogin = true;
-        var session = connections.Require(onProxy);
-        var target = connections.SiteOf(onProxy)!;
-        var place = target.Port is { } port ? $"{target.Host}:{port}" : target.Host;
-        var user = isGated.GetValueOrDefault(onProxy) ? $"{given.User}@{place}" : given.User;
-        var login = new Login(user, given.Password, given.Account)
-        {
-            Heard = printer.Reply,
-            Ask = (what, stop) => (what == "Password" ? credentials.Password() : null)
-                ?? dialogue.AskSecret(what, stop) ?? (Login.IsAnonymous(given.User) ? AnonymousPassword : null),
-        };
-        try
-        {
-            await session.LoginAsync(login, cancel);
-        }
-        catch (FtpTlsException refusal) when (refusal.InnerException is FtpConnectionException)
-        {
-            throw session.Judge.Explain(refusal);
-        }
-        await AgreeOnProtectionAsync(session, cancel);
-        if (session.Habits.SystemType is { } system)
-            printer.Note($"Remote system type is {system.Split(' ')[0]}.");
-        printer.Note($"Using {Values.NameOf(settings.Type)} mode to transfer files.");
+        await LoginAsync((FtpConnection)connection, user, password, account, cancel);
+        printer.Note($"Using {connection.Type.Name} mode to transfer files.");
     }
 
-    private string AnonymousPassword => settings.AnonymousPassword ?? Login.AnonymousPassword;
+    public Task QuoteLoginAsync(Connection connection, string verb, string argument, CancellationToken cancel) =>
+        LoginAsync(connection, verb, argument, null, cancel);
 
-    // The first transfer would do it too, but until then status could only guess whether data is encrypted.
-    private static async Task AgreeOnProtectionAsync(Session session, CancellationToken cancel)
+    private async Task LoginAsync(
+        FtpConnection ftp, string user, string? password, string? account, CancellationToken cancel)
     {
-        if (session.Current?.Tls is null)
-            return;
-        await session.TalkAsync(
-            connection => connection.Security.ProtectAsync(session.Settings.ProtectData, cancel), cancel);
+        var place = ftp.Site.Port is { } port ? $"{ftp.Site.Host}:{port}" : ftp.Site.Host;
+        var login = new FtpLogin(ftp.IsGated ? $"{user}@{place}" : user, password, account)
+        {
+            OnReply = printer.Reply,
+            Ask = (what, stop) => (what == "Password" ? credentials.Password() : null)
+                ?? dialogue.AskSecret(what, stop) ?? (Anonymous.Is(user) ? AnonymousPassword : null),
+        };
+        var isSecond = ftp.IsLoggedIn && ftp.Store.IsConnected;
+        await FtpLogins.RunAsync(ftp.Store, login, settings.Retry, cancel);
+        if (!isSecond)
+            await ftp.Files.ConnectAsync(cancel);
+        // The first transfer would do it too, but until then status could only guess whether data is encrypted.
+        if (ftp.Store.Client?.Tls is not null)
+            await ftp.ProtectDataAsync(settings.ProtectData, cancel);
+        if (ftp.Commands.SystemType is { } system)
+            printer.Note($"Remote system type is {system.Split(' ')[0]}.");
     }
 
     private int? NamedPort(Site site) => site.Port ?? (settings.DefaultPort > 0 ? settings.DefaultPort : null);
@@ -119,23 +115,21 @@ internal sealed class Opening(
         return forUrls is { Scheme: not "http" } ? forUrls : Proxies.Tunnel(proxies, host, port);
     }
 
-    private async Task<(Session, FtpReply)> OpenSessionAsync(
-        string host, int port, TlsPolicy policy, Uri? proxy, CancellationToken cancel)
+    private async Task<FtpReply> GreetAsync(FtpConnection ftp, CancellationToken cancel)
     {
-        var session = new Session(host, port, new CertificateJudge(host, port, policy, certificates),
-            () => settings.Session with { Options = settings.Options with { Proxy = proxy } });
-        LastTried = (host, port, null);
+        LastTried = (ftp.Store.Host, ftp.Store.Port, null);
         try
         {
-            return (session, await session.OpenAsync(cancel));
+            // Only a fixed wait asks for a first connection to be tried again.
+            var retry = settings.Retry.Delay is null ? settings.Retry with { Retries = 0 } : settings.Retry;
+            return await retry.RunAsync(() => ftp.Commands.OpenAsync(cancel), cancel);
         }
         catch (FtpTlsException refusal)
         {
-            LastTried = (host, port, refusal.Certificate);
+            LastTried = (ftp.Store.Host, ftp.Store.Port, refusal.Certificate);
             throw;
         }
-        catch (FtpConnectionException silence)
-            when (silence.Message.EndsWith(Opener.ImplicitHint, StringComparison.Ordinal))
+        catch (FtpConnectionException silence) when (silence.MayNeedImplicitTls)
         {
             throw new Failure(ExitCode.Connection, $"{silence.Message}, which -z implicit turns on");
         }
@@ -145,7 +139,7 @@ internal sealed class Opening(
     {
         try
         {
-            var entry = credentials.Netrc().Find(site.Host, PortOf(site), site.User);
+            var entry = credentials.Netrc().Find(site.Host, PortOf(site), site.User, site.Bookmark?.Name);
             entry?.Warnings.ForEach(printer.Warn);
             return entry;
         }
@@ -162,9 +156,9 @@ internal sealed class Opening(
         return name == "" ? Environment.UserName : name;
     }
 
-    private void ShowCertificate(Session session)
+    private void ShowCertificate(FtpConnection ftp)
     {
-        if (session.Current?.Tls is not { } tls)
+        if (ftp.Store.Client?.Tls is not { } tls)
             return;
         if (settings.Tls.IsVerbose)
         {
@@ -172,6 +166,6 @@ internal sealed class Opening(
             CertificateText.Describe(tls.Certificate).ForEach(line => printer.Line($"  {line}"));
         }
         if (ShowsFirstUse || settings.Debug > 0)
-            Array.ForEach(session.Judge.FirstUseNotice, printer.Aside);
+            Array.ForEach(ftp.Judge.FirstUseNotice, printer.Aside);
     }
 }

@@ -1,8 +1,7 @@
 using System.Net;
-using Ftp.Shell.Fetching;
-using Ftp.Shell.Names;
+using Ftp.Cli;
+using Ftp.Cli.Sites;
 using Ftp.Shell.Settings;
-using Ftp.Transfers;
 
 namespace Ftp.Shell.Sites;
 

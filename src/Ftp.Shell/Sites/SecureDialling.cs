@@ -1,5 +1,5 @@
-using Ftp.Connecting;
-using Ftp.Transfers.Trust;
+using Ftp.Cli.Sites;
+using Ftp.Cli.Trust;
 
 namespace Ftp.Shell.Sites;
 
@@ -13,17 +13,17 @@ internal static class SecureDialling
     public static async Task<T> ConnectAsync<T>(int? port, TlsPolicy policy, Func<int, TlsPolicy, Task<T>> connect)
     {
         if (policy.Options.Mode == FtpTlsMode.Implicit)
-            return await connect(port ?? Opener.ImplicitPort, policy);
+            return await connect(port ?? Site.ImplicitPort, policy);
         try
         {
-            if (port != Opener.UsualPort)
-                return await connect(port ?? Opener.ImplicitPort, policy.WithMode(FtpTlsMode.Implicit));
+            if (port != Site.UsualPort)
+                return await connect(port ?? Site.ImplicitPort, policy.WithMode(FtpTlsMode.Implicit));
         }
-        catch (FtpException failure) when (failure is FtpTlsException { Cause: TlsCause.ClearText }
+        catch (FtpException failure) when (failure is FtpTlsException { Cause: FtpTlsCause.ClearText }
             || (port is null && failure is FtpConnectionException { Reply: null }))
         {
             // TLS is required on the second try too, so whoever causes it gains nothing.
         }
-        return await connect(port ?? Opener.UsualPort, policy.Requiring());
+        return await connect(port ?? Site.UsualPort, policy.Requiring());
     }
 }

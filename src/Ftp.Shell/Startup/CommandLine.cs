@@ -1,5 +1,5 @@
-using Ftp.Transfers;
-using Ftp.Transfers.Local;
+using Ftp.Cli;
+using Ftp.Cli.Text;
 
 namespace Ftp.Shell.Startup;
 

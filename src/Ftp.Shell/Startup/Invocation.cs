@@ -1,3 +1,5 @@
+using Ftp.Cli.Accounts;
+using Ftp.Shell.Output;
 using Ftp.Shell.Settings;
 
 namespace Ftp.Shell.Startup;

@@ -1,16 +1,19 @@
+using Ftp.Cli;
+using Ftp.Cli.Sites;
 using Ftp.Shell.Fetching;
+using Ftp.Shell.Jobs;
 using Ftp.Shell.Lines;
+using Ftp.Shell.Output;
 using Ftp.Shell.Settings;
 using Ftp.Shell.Sites;
-using Ftp.Transfers;
-using Ftp.Transfers.Local;
 
 namespace Ftp.Shell.Startup;
 
 /// <summary>One run of the program: the start-up file, the operands, the commands, and the exit status.</summary>
 internal sealed class Run(
     Invocation invocation, Surroundings host, ShellSettings settings, Interpreter interpreter, Outcome outcome,
-    Arrival arrival, Connections connections, Fetcher fetcher, Signals signals, ILineSource standardInput)
+    Arrival arrival, Connections connections, Fetcher fetcher, Signals signals, ILineSource standardInput,
+    BackgroundJobs background, Opening opening)
 {
     public async Task<ExitCode> RunAsync()
     {
@@ -19,7 +22,15 @@ internal sealed class Run(
             try
             {
                 signals.Listen();
-                await WorkAsync();
+                try
+                {
+                    await WorkAsync();
+                }
+                catch (Exception failure) when (Failure.IsExpected(failure))
+                {
+                    Report(failure);
+                }
+                await background.WaitForAllAsync(standardInput.IsTyped, signals.Interrupted);
             }
             catch (OperationCanceledException)
             {
@@ -27,20 +38,22 @@ internal sealed class Run(
                 outcome.Record(ExitCode.Interrupted);
                 return ExitCode.Interrupted;
             }
-            catch (Exception failure) when (Failure.IsExpected(failure))
-            {
-                host.Printer.Failure(failure);
-                outcome.Record(Failure.CodeOf(failure));
-                if (outcome.Status == ExitCode.Login && invocation.Scripts.Count > 0 && arrival.HasSkippedLogin)
-                    host.Printer.Warn("no user was named; write USER@HOST, add the host to ~/.netrc, or use -a");
-            }
             finally
             {
+                await background.KillAllAsync();
                 await Task.WhenAll(connections.CloseAsync(onProxy: true), arrival.CloseAsync(onProxy: false));
             }
         }
         host.Printer.ThrowIfBroken();
         return invocation.ExitsZero ? ExitCode.Success : outcome.Status;
+    }
+
+    private void Report(Exception failure)
+    {
+        host.Printer.Failure(failure);
+        outcome.Record(Failure.CodeOf(failure));
+        if (outcome.Status == ExitCode.Login && invocation.Scripts.Count > 0 && arrival.HasSkippedLogin)
+            host.Printer.Warn("no user was named; write USER@HOST, add the host to ~/.netrc, or use -a");
     }
 
     private async Task WorkAsync()
@@ -49,7 +62,7 @@ internal sealed class Run(
         var scripts = invocation.Scripts.ConvertAll(script => script switch
         {
             ("-", true) => standardInput,
-            (var path, true) => ListedLines.OfFile(host.Files, path),
+            (var path, true) => ListedLines.OfFile(host.Disk, path),
             var (text, _) => new ListedLines([text.TrimEnd('\r', '\n')]),
         });
         await RunStartupFileAsync();
@@ -71,12 +84,12 @@ internal sealed class Run(
     private async Task RunStartupFileAsync()
     {
         var path = new UserFolders(host.Environment).ConfigFile("startup");
-        if (invocation.SkipsStartupFile || host.IsEmacs(settings) || !host.Files.File.Exists(path))
+        if (invocation.SkipsStartupFile || host.IsEmacs(settings) || path is null || !host.Disk.IsFile(path))
             return;
         host.Printer.IsMuted = true;
         try
         {
-            await interpreter.RunNestedAsync(ListedLines.OfFile(host.Files, path), signals.Interrupted);
+            await interpreter.RunNestedAsync(ListedLines.OfFile(host.Disk, path), signals.Interrupted);
         }
         finally
         {
@@ -95,7 +108,7 @@ internal sealed class Run(
         {
             try
             {
-                await arrival.OpenAsync(site, onProxy: false, cancel);
+                await arrival.OpenAsync(opening.Resolve(site), onProxy: false, cancel);
             }
             catch (Exception failure) when (Failure.IsExpected(failure))
             {
@@ -110,6 +123,7 @@ internal sealed class Run(
         {
             await UntilInterruptedAsync(source.IsTyped, async cancel =>
             {
+                background.Announce(source.IsTyped);
                 if (source.ReadCommand(cancel) is { } line)
                     await interpreter.RunLineAsync(line, source, cancel);
                 else

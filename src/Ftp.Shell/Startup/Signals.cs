@@ -1,12 +1,12 @@
 using System.Runtime.InteropServices;
-using Ftp.Shell.Moving;
+using Ftp.Shell.Jobs;
 using Ftp.Shell.Output;
 using Ftp.Shell.Settings;
 
 namespace Ftp.Shell.Startup;
 
 /// <summary>SIGINT cancels the command in hand, SIGQUIT tells its state, SIGUSR1 and 2 change the speed.</summary>
-internal sealed class Signals(ShellSettings settings, Jobs jobs, Printer printer, Children children) : IDisposable
+internal sealed class Signals(ShellSettings settings, JobRunner jobs, Printer printer, Children children) : IDisposable
 {
     // Every command stops within a second. One that has not is stuck, and the next Ctrl-C ends the program.
     private const int StuckMilliseconds = 3000;

@@ -1,15 +1,15 @@
-using System.IO.Abstractions;
+using Ftp.Cli;
 using Ftp.Platform.Descriptors;
+using Ftp.Platform.Files;
 using Ftp.Shell.Output;
 using Ftp.Shell.Settings;
 using Ftp.Terminal;
-using Ftp.Transfers;
 
 namespace Ftp.Shell.Startup;
 
 /// <summary>What the program finds around it, and the settings that follow from that.</summary>
 internal sealed record Surroundings(
-    IFileSystem Files, Func<string, string?> Environment, UserTerminal Terminal, Printer Printer)
+    Disk Disk, Func<string, string?> Environment, UserTerminal Terminal, Printer Printer)
 {
     public Stream Input { get; init; } = StandardStreams.OpenInput();
 

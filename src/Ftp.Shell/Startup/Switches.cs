@@ -1,7 +1,7 @@
 using System.Net;
 using System.Net.Sockets;
+using Ftp.Cli;
 using Ftp.Shell.Settings;
-using Ftp.Transfers;
 
 namespace Ftp.Shell.Startup;
 
@@ -55,10 +55,10 @@ internal static class Switches
             (s, time) => s.Options = s.Options with { Timeout = Values.Timeout(time) }),
         new("-R", null, "Go on with URLs that are partly here.", (i, _) => i.Resumes = true),
         Setting("-r", "seconds", $"Try a failed connection up to {RetriesWithWait} times more, this far apart.",
-            (s, time) => s.Session = s.Session with
+            (s, time) => s.Retry = s.Retry with
             {
-                RetryWait = Values.Wait(time),
-                Retries = Math.Max(s.Session.Retries, RetriesWithWait),
+                Delay = Values.Wait(time),
+                Retries = Math.Max(s.Retry.Retries, RetriesWithWait),
             }),
         Setting("-s", "address", "Connect from this local address.",
             (s, address) => s.Options = s.Options with { LocalAddress = Resolve(address) }),
@@ -93,6 +93,7 @@ internal static class Switches
             (i, command) => i.PasswordCommand = command),
         Setting("--proxy", "url", "Make every connection through this SOCKS5 or HTTP proxy.",
             (s, url) => (s.Proxies.All, s.Proxies.Ftp, s.Proxies.Http, s.Proxies.Https) = (url, null, null, null)),
+        Setting("--sftp", "Take plain host names for SFTP servers.", s => s.UsesSftp = true),
         new("--no-startup", null, "Do not run the start-up file.", (i, _) => i.SkipsStartupFile = true),
         new("-h -? --help --usage", null, "Show the options.", (i, _) => i.Answer = Help),
         new("--version", null, "Show the version.", (i, _) => i.Answer = Version + "\n"),

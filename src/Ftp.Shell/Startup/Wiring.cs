@@ -1,16 +1,18 @@
+using Ftp.Cli;
+using Ftp.Cli.Sites;
+using Ftp.Cli.Text;
+using Ftp.Cli.Trust;
 using Ftp.Shell.Commands;
 using Ftp.Shell.Fetching;
 using Ftp.Shell.Interactive;
+using Ftp.Shell.Jobs;
 using Ftp.Shell.Lines;
 using Ftp.Shell.Macros;
-using Ftp.Shell.Moving;
 using Ftp.Shell.Names;
 using Ftp.Shell.Output;
 using Ftp.Shell.Settings;
 using Ftp.Shell.Sites;
 using Ftp.Shell.Table;
-using Ftp.Transfers.Local;
-using Ftp.Transfers.Trust;
 using Microsoft.Extensions.Logging;
 
 namespace Ftp.Shell.Startup;
@@ -24,7 +26,7 @@ internal static class Wiring
     /// <summary>Fills the table, too.</summary>
     public static Run Build(Invocation invocation, ShellSettings settings, Surroundings host, CommandTable table)
     {
-        var (files, _, terminal, printer) = host;
+        var (disk, _, terminal, printer) = host;
         Configure(invocation, settings, host);
 
         var folders = new UserFolders(host.Environment);
@@ -38,9 +40,12 @@ internal static class Wiring
         };
         var outcome = new Outcome(printer) { IsStrict = invocation.StopsAtFailure };
         printer.KeepsFailuresAside = () => dialogue.NeverAsks && outcome.StopsAtFailure;
-        var interpreter = new Interpreter(table, connections, dialogue, printer, outcome);
+        var interpreter = new Interpreter(table, connections, dialogue, printer, outcome)
+        {
+            IsDrivenByEmacs = host.IsEmacs(settings),
+        };
 
-        var credentials = new Credentials(files)
+        var credentials = new Credentials(disk)
         {
             NetrcFile = invocation.Netrc ?? (folders.Netrc is { } netrc ? Path.GetFullPath(netrc) : null),
             NetrcIsNamed = invocation.Netrc is not null,
@@ -48,44 +53,44 @@ internal static class Wiring
             PasswordCommand = invocation.PasswordCommand,
             PasswordVariable = host["FTP_PASSWORD"],
         };
-        var certificates = new KnownCertificates(files, folders.StateFile("certificates"));
-        var opening = new Opening(connections, settings, credentials, certificates, dialogue, printer, macros)
+        var certificates = new KnownCertificates(disk, folders.StateFile("certificates"));
+        var bookmarks = new Bookmarks(disk, folders.ConfigFile("bookmarks"));
+        var opening = new Opening(settings, credentials, certificates, bookmarks, dialogue, printer)
         {
             ShowsFirstUse = host.InputIsTerminal && !host.IsEmacs(settings),
         };
         var arrival = new Arrival(connections, opening, settings, macros, interpreter, printer);
 
-        var glob = new LocalGlob(files, folders, settings);
-        var ends = new LocalEnds(files, printer, input, settings, terminal);
-        var report = invocation.Report is { } path ? new Report(files, path, printer) : null;
-        var jobs = new Jobs(printer, settings, terminal, outcome, report);
-        var patterns = new Patterns(files, settings, glob, printer);
-        var downloads = new Downloads(files, settings, glob, ends, jobs);
-        var uploads = new Uploads(files, settings, glob, ends, jobs);
-        var proxied = new ProxyCopies(files, connections, settings, patterns, jobs);
-        var mirrors = new Mirrors(files, settings, glob, printer, jobs);
+        var glob = new LocalGlob(disk, folders, settings);
+        var ends = new LocalEnds(printer, input, settings, terminal);
+        var report = invocation.Report is { } path ? new Report(disk, path, printer) : null;
+        var background = new BackgroundJobs(printer, outcome);
+        var jobs = new JobRunner(new JobServices(disk, glob, ends, terminal, outcome, report), settings, printer, background);
+        var filters = new FilterFlags(disk, glob);
         var toggles = new Toggles(settings, printer);
         Confirmation Confirm(string verb) => new(dialogue, settings, printer, verb);
 
         table.Add("Connecting", [
             .. new ConnectionCommands(connections, arrival, opening, settings, interpreter, dialogue, printer).All,
+            new BookmarkCommand(connections, bookmarks, printer).Command,
             .. new TlsCommands(connections, opening, certificates, settings, printer).All]);
-        table.Add("Downloading", new DownloadCommands(
-            files, connections, downloads, proxied, patterns, mirrors, glob, ends, printer, Confirm).All);
-        table.Add("Uploading", new UploadCommands(connections, uploads, proxied, patterns, mirrors, Confirm).All);
-        table.Add("Listing", new ListingCommands(files, connections, settings, glob, ends, printer, Confirm).All);
+        table.Add("Downloading", new DownloadCommands(connections, jobs, filters, dialogue, Confirm).All);
+        table.Add("Uploading", new UploadCommands(connections, jobs, filters, dialogue, Confirm).All);
+        table.Add("Listing", new ListingCommands(disk, connections, settings, glob, ends, printer, Confirm).All);
         table.Add("Remote files", [
-            .. new RemoteFileCommands(connections, printer).All,
-            .. new DeleteCommands(connections, settings, patterns, jobs, dialogue, printer).All]);
-        table.Add("Whole folders", new TreeCommands(files, connections, settings, mirrors, jobs, printer).All);
+            .. new RemoteFileCommands(connections, jobs, printer).All,
+            .. new DeleteCommands(connections, settings, jobs, dialogue, printer).All,
+            new EditCommand(connections, jobs, settings, printer, host["VISUAL"] ?? host["EDITOR"]).Command]);
+        table.Add("Whole folders", new TreeCommands(connections, arrival, jobs, filters).All);
+        table.Add("Background jobs", new JobCommands(background, printer).All);
         table.Add("Local files",
-            new LocalCommands(files, glob, ends, outcome, printer, host["SHELL"] ?? "/bin/sh").All);
-        table.Add("The server", new ServerCommands(connections, settings, printer).All);
+            new LocalCommands(disk, glob, ends, outcome, printer, connections, host["SHELL"] ?? "/bin/sh").All);
+        table.Add("The server", new ServerCommands(connections, settings, opening, arrival, printer).All);
         table.Add("How data travels", new ModeCommands(connections, settings, printer).All);
         table.Add("Choosing and naming files", [.. toggles.Naming, .. new NameCommands(settings.Names, printer).All]);
         table.Add("What is shown", toggles.Showing);
         table.Add("Scripts, settings and help", [
-            .. new ScriptCommands(files, macros, interpreter, glob, printer).All,
+            .. new ScriptCommands(disk, macros, interpreter, glob, printer).All,
             .. new SettingCommands(connections, settings, options, macros, printer).All,
             .. new HelpCommands(table, printer, () => terminal.Width).All]);
 
@@ -94,35 +99,38 @@ internal static class Wiring
         var prompts = new Prompts(connections, settings, remoteNames) { IsFixed = host.IsEmacs(settings) };
         ILineSource commands = host.InputIsTerminal && !dialogue.NeverAsks
             ? new TypedLines(host, settings, input, prompts, table,
-                new Completions(files, table, options, macros, credentials, glob, remoteNames, settings).Complete)
+                new Completions(disk, table, options, macros, credentials, glob, remoteNames, settings, bookmarks)
+                    .Complete)
             : new PipedLines(input, printer, invocation.AlwaysPrompts ? prompts : null);
 
         var clients = new WebClients(settings, dialogue);
-        var web = new WebFetch(files, settings, jobs, clients, credentials, dialogue)
+        var web = new WebFetch(settings, jobs, clients, credentials, dialogue)
         {
             Resumes = invocation.Resumes,
             BypassesCaches = invocation.BypassesCaches,
             Agent = host["FTPUSERAGENT"],
         };
-        var ftp = new FtpFetch(connections, arrival, settings, downloads, uploads, patterns);
-        var fetcher = new Fetcher(invocation, settings, downloads, ftp, web, outcome, printer);
+        var ftp = new FtpFetch(connections, arrival, opening, settings, jobs);
+        var fetcher = new Fetcher(
+            invocation, settings, disk, new LocalNaming(disk, settings, glob, ends), ftp, web, outcome, printer);
         var signals = new Signals(settings, jobs, printer, ends.Children) { IsEchoed = host.OutputIsTerminal };
         return new Run(
-            invocation, host, settings, interpreter, outcome, arrival, connections, fetcher, signals, commands);
+            invocation, host, settings, interpreter, outcome, arrival, connections, fetcher, signals, commands,
+            background, opening);
     }
 
     private static void Configure(Invocation invocation, ShellSettings settings, Surroundings host)
     {
         host.ApplyTo(settings);
         invocation.ApplyTo(settings);
-        settings.Session = settings.Session with
+        settings.Options = settings.Options with
         {
-            Options = settings.Options with
-            {
-                Logger = new LoggerFactory([new ShellLog(host.Printer, settings)]).CreateLogger("ftp"),
-            },
-            // Indented, so that Emacs passes over it.
-            Retrying = reason => host.Printer.Note($"  {reason}"),
+            Logger = new LoggerFactory([new ShellLog(host.Printer, settings)]).CreateLogger("ftp"),
+        };
+        // Indented, so that Emacs passes over it.
+        settings.Retry = settings.Retry with
+        {
+            OnRetry = (failure, delay) => host.Printer.Note($"  {JobLimits.DescribeRetry(failure, delay)}"),
         };
     }
 }

@@ -1,3 +1,7 @@
+using Ftp.Shell.Macros;
+using Ftp.Shell.Settings;
+using Ftp.Terminal;
+
 namespace Ftp.Shell.Table;
 
 /// <summary>What an argument names, which decides how Tab completes it.</summary>

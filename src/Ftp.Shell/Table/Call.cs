@@ -1,7 +1,8 @@
+using Ftp.Cli;
+using Ftp.Cli.Text;
 using Ftp.Control;
 using Ftp.Shell.Lines;
-using Ftp.Transfers;
-using Ftp.Transfers.Local;
+using Ftp.Terminal.Keys;
 
 namespace Ftp.Shell.Table;
 
@@ -26,6 +27,15 @@ internal sealed class Call(Command command, string rest, ILineSource source, Can
     /// <summary>It is no line of an old script, so what looks like a slip may be refused.</summary>
     public bool RefusesSlips { get; set; }
 
+    /// <summary>It was typed, or came by --execute or --batch, so it need not do what the classic clients did.</summary>
+    public bool IsModern { get; set; }
+
+    /// <summary>A person typed it, who can answer a question that no script expects.</summary>
+    public bool IsFromPerson { get; set; }
+
+    /// <summary>The line ended in an unquoted &amp;.</summary>
+    public bool InBackground { get; private set; }
+
     /// <summary>Whether a failure now is a failed transfer, which the exit status of every script reports.</summary>
     public bool IsTransfer { get; set; } = command.Has(Traits.Transfers);
 
@@ -43,12 +53,27 @@ internal sealed class Call(Command command, string rest, ILineSource source, Can
 
     public string? ValueOf(string flag) => flags.FindLast(given => given.Name == flag).Value;
 
+    /// <summary>What to write in place of a pipe, a redirection or a semicolon, if the line has one.</summary>
+    public string? ShellSyntaxHint => Words.Split(Rest, startsWithCommand: false)
+        .Select(word => Rest[word.Start..word.End] switch
+        {
+            ['|', ..] when word.End < Rest.Length => "a pipe is one word in double quotes, as in \"|grep x\"; ! runs a local command",
+            ">" or ">>" => "there is no redirection; a local file's name goes last, without >",
+            "&&" or [.., ';'] => "write one command to a line",
+            _ => null,
+        }).FirstOrDefault(hint => hint is not null);
+
     public Failure Misuse(string? reason = null) => new PlainFailure(
         ExitCode.Usage, (reason is null ? "" : $"{command.Name}: {reason}\n") + $"usage: {command.Usage}");
 
     /// <summary>Splits the line into options and arguments, and asks for those that are missing.</summary>
     public void Bind(Dialogue dialogue)
     {
+        if (command.Has(Traits.Background) && Words.Split(Rest, startsWithCommand: false) is [.., var last]
+            && Rest[last.Start..last.End] == "&")
+        {
+            (Rest, InBackground) = (Rest[..last.Start].TrimEnd(), true);
+        }
         Rest = TakeWords(Rest);
         DropEmptyNames();
         var wasAsked = false;
@@ -92,21 +117,22 @@ internal sealed class Call(Command command, string rest, ILineSource source, Can
         {
             throw Misuse(Arguments[0] is ['-', _, ..] option && !command.Arguments[0].IsOptional
                 ? $"there is no option {option}"
-                : "there are too many words; a name with spaces needs double quotes");
+                : ShellSyntaxHint ?? "there are too many words; a name with spaces needs double quotes");
         }
     }
 
     private bool IsForServer(int index)
     {
         // -R swaps the sides of mirror.
-        var kind = command.ArgumentAt(Has("-R") && index < 2 ? 1 - index : index)?.Kind;
+        var kind = command.ArgumentAt(command.Name == "mirror" && Has("-R") && index < 2 ? 1 - index : index)?.Kind;
         // mdir and mls end with a local file.
         if (index == Arguments.Count - 1 && command.Arguments is [.., { Kind: ArgumentKind.LocalFile }] && index > 0
             && command.Arguments[0].IsRepeated)
         {
             return false;
         }
-        return command.Has(Traits.NeedsConnection) && kind is not (ArgumentKind.LocalFile or ArgumentKind.LocalFolder);
+        return (command.Has(Traits.NeedsConnection) || kind is ArgumentKind.RemoteFolder or ArgumentKind.RemoteFile)
+            && kind is not (ArgumentKind.LocalFile or ArgumentKind.LocalFolder);
     }
 
     // They come of a shell variable that is not set. A name that may be left out is taken as left out.
@@ -191,6 +217,11 @@ internal sealed class Call(Command command, string rest, ILineSource source, Can
                 break;
             case not null when value is null:
                 flags.Add((name, null));
+                break;
+            // Letters may be joined, as in du -sh.
+            case null when !Abbreviations.IsClassic(command.Name) && name is ['-', not '-', _, ..]
+                && name[1..].All(letter => command.Flags.Any(flag => flag is { Value: null } && flag.Name == $"-{letter}")):
+                flags.AddRange(name[1..].Select(letter => ($"-{letter}", (string?)null)));
                 break;
             case var _ when name is ['-', _, ..] && !Abbreviations.IsClassic(command.Name):
                 throw Misuse($"there is no option {name}");

@@ -16,14 +16,17 @@ internal enum Traits
     /// <summary>It may follow <c>proxy</c>.</summary>
     Proxy = 8,
 
+    /// <summary>A last &amp; runs it in the background.</summary>
+    Background = 16,
+
     /// <summary>A question to the server.</summary>
     Query = NeedsConnection | Proxy,
 
     /// <summary>An order to the server.</summary>
     Order = Query | ChangesRemote,
 
-    Download = Query | Transfers,
-    Upload = Order | Transfers,
+    Download = Query | Transfers | Background,
+    Upload = Order | Transfers | Background,
 }
 
 /// <summary>

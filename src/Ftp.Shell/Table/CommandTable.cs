@@ -1,5 +1,5 @@
+using Ftp.Cli;
 using Ftp.Shell.Lines;
-using Ftp.Transfers;
 
 namespace Ftp.Shell.Table;
 
@@ -47,8 +47,8 @@ internal sealed class CommandTable
     /// <summary>The name that a slip of the fingers, or a habit from another program, is closest to.</summary>
     public string? Nearest(string word) => word switch
     {
-        "rm" or "erase" => "delete",
-        "mv" or "move" => "rename",
+        "erase" => "delete",
+        "move" => "mv",
         "ll" or "list" => "dir",
         "login" => "user",
         "connect" => "open",

@@ -1,7 +1,8 @@
-using System.IO.Abstractions;
 using System.Text;
-using Ftp.Transfers;
-using Ftp.Transfers.Local;
+using Ftp.Cli;
+using Ftp.Cli.Text;
+using Ftp.Platform.Files;
+using Ftp.Terminal.Drawing;
 
 namespace Ftp.Sync.Arguments;
 
@@ -9,7 +10,7 @@ namespace Ftp.Sync.Arguments;
 internal readonly record struct Word(string Text, string Place = "");
 
 /// <summary>Puts the words of each @file in its place.</summary>
-internal sealed class ArgumentFile(IFileSystem files)
+internal sealed class ArgumentFile(Disk disk)
 {
     // Enough for any honest use, and an end to a file that names itself.
     private const int DeepestNesting = 16, MostFiles = 10_000;
@@ -30,7 +31,7 @@ internal sealed class ArgumentFile(IFileSystem files)
         if (depth == DeepestNesting || ++filesRead > MostFiles)
             throw Failure.Usage($"{word.Place}{word.Text}: too many lists within lists; does one name itself?");
         // A lone CR ends a line too, or a comment before it would hide the rest.
-        return TextLines.OfFile(files, path).SelectMany(line => line.Split('\r'))
+        return TextLines.OfFile(disk, path).SelectMany(line => line.Split('\r'))
             .SelectMany((line, index) => Split(line, $"{path}:{index + 1}: "));
     }
 

@@ -1,8 +1,7 @@
 using System.Globalization;
-using System.IO.Abstractions;
-using Ftp.Transfers;
-using Ftp.Transfers.Batches;
-using Ftp.Transfers.Local;
+using Ftp.Cli;
+using Ftp.Cli.Text;
+using Ftp.Platform.Files;
 
 namespace Ftp.Sync.Arguments;
 
@@ -15,18 +14,18 @@ internal sealed class CommandLine
     private FileRules rules = new();
     private bool awaitsTlsOption;
 
-    public static Options Parse(IReadOnlyList<string> arguments, IFileSystem files)
+    public static Options Parse(IReadOnlyList<string> arguments, Disk disk)
     {
         // Among other arguments, these two name the files -help and -version.
         if (arguments is ["--help" or "--version"])
             return new Options { Answer = arguments[0] == "--help" ? Help.Long : Help.Version };
         var reader = new CommandLine();
-        foreach (var word in new ArgumentFile(files).Expand(arguments))
+        foreach (var word in new ArgumentFile(disk).Expand(arguments))
         {
             try
             {
                 // Only the first letter is repeated, since a password may follow it.
-                if (Typography.LooksLikeOption(word.Text) && !files.Path.Exists(word.Text))
+                if (Typography.LooksLikeOption(word.Text) && !disk.Exists(word.Text))
                     throw Failure.Usage($"{word.Text[..2]} starts with a long dash; an option starts with -");
                 reader.Take(word.Text);
             }
@@ -150,7 +149,7 @@ internal sealed class CommandLine
                 options.Bias = TimeSpan.FromMinutes(Number(value, -LargestBias, LargestBias, "-T takes minutes"));
                 break;
             case 'J':
-                options.Parallelism = new Parallelism(Number(value, 1, Parallelism.Highest, "-J takes a number"));
+                options.Connections = Number(value, 1, JobLimits.MostConnections, "-J takes a number");
                 break;
         }
     }

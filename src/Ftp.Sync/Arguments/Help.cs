@@ -16,10 +16,11 @@ internal static class Help
         For the whole run; the value follows the letter with no blank:
           -Lpath       the local folder
           -Rpath       the remote folder
-          -Hhost:port  the server; with none, local files are only listed and renamed
+          -Hhost:port  the server, a bookmark or a URL; with none, local files are
+                       only listed and renamed
           -Uuser       the user; else the one in ~/.netrc, else anonymous
           -Ppass       the password; else FTP_PASSWORD, ~/.netrc or the terminal
-          -Tbias       minutes by which the times in the server's LIST are ahead of UTC
+          -Tbias       minutes by which the server's clock is ahead of UTC
           -Jcount      use up to this many connections
           -z option    TLS as in ftp: secure, implicit, nossl, CAfile=FILE, pin=SHA256
           -V           say more; up to -VVVV

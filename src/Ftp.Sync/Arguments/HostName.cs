@@ -1,17 +1,20 @@
 using System.Globalization;
-using Ftp.Transfers;
+using Ftp.Cli;
+using Ftp.Cli.Sites;
 
 namespace Ftp.Sync.Arguments;
 
 /// <summary>What follows -H.</summary>
-internal sealed record HostName(string Name, int? Port)
+internal static class HostName
 {
-    /// <summary>Reads HOST or HOST:PORT. An IPv6 address needs brackets only before a port.</summary>
-    public static HostName Parse(string text)
+    /// <summary>Reads HOST, HOST:PORT or a URL. An IPv6 address needs brackets only before a port.</summary>
+    public static FtpUrl Parse(string text)
     {
+        if (FtpUrl.IsScheme(UrlText.SchemeOf(text)))
+            return FtpUrl.Parse(text);
         // The text is not repeated, as a URL may hold a password.
         if (text.AsSpan().ContainsAny('/', '@'))
-            throw Failure.Usage("-H takes HOST or HOST:PORT; the user goes in -U, and the folder in -R");
+            throw Failure.Usage("-H takes HOST, HOST:PORT or a URL; the user goes in -U, and the folder in -R");
         var (name, port) = text switch
         {
             ['[', .. var address, ']'] => (address, null),
@@ -22,9 +25,9 @@ internal sealed record HostName(string Name, int? Port)
         if (name.Length == 0 || name.AsSpan().ContainsAny("[] \t"))
             throw Failure.Usage($"-H{text}: that is not a host's name or address");
         if (port is null)
-            return new HostName(name, null);
+            return new FtpUrl(new Site(name), [], "");
         return ushort.TryParse(port, NumberStyles.None, null, out var parsed) && parsed > 0
-            ? new HostName(name, parsed)
+            ? new FtpUrl(new Site(name, parsed), [], "")
             : throw Failure.Usage($"-H{text}: a port is a number from 1 to {ushort.MaxValue}");
     }
 }

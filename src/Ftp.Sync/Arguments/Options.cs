@@ -1,5 +1,5 @@
-using Ftp.Transfers.Batches;
-using Ftp.Transfers.Trust;
+using Ftp.Cli.Sites;
+using Ftp.Cli.Trust;
 
 namespace Ftp.Sync.Arguments;
 
@@ -51,18 +51,18 @@ internal sealed class Options
 
     public string? RemoteFolder { get; set; }
 
-    public HostName? Host { get; set; }
+    public FtpUrl? Host { get; set; }
 
     public string? User { get; set; }
 
     public string? Password { get; set; }
 
-    /// <summary>How far the clock in the server's LIST is ahead.</summary>
-    public TimeSpan Bias { get; set; }
+    /// <summary>How far the server's clock is ahead of UTC, if the user knows.</summary>
+    public TimeSpan? Bias { get; set; }
 
     public TlsPolicy Tls { get; set; } = new();
 
-    public Parallelism? Parallelism { get; set; }
+    public int? Connections { get; set; }
 
     public int Verbosity { get; set; }
 }

@@ -1,26 +1,26 @@
-using System.IO.Abstractions;
 using Ftp.Sync.Arguments;
 using Ftp.Sync.Output;
 using Ftp.Transfers;
-using Ftp.Transfers.Local;
-using Ftp.Transfers.Sessions;
-using Ftp.Transfers.Trees;
 
 namespace Ftp.Sync.Finding;
 
 /// <summary>The entries of one folder on one side.</summary>
-internal sealed class Listing(IEnumerable<FtpEntry> all)
+internal sealed class Listing(DirectoryListing listing)
 {
     // A part belongs to a transfer that is under way or was cut short.
-    private readonly List<FtpEntry> entries =
-        [.. all.Where(entry => LocalNames.IsSafe(entry.Name) && !LocalNames.IsPart(entry.Name))];
+    private readonly List<FileEntry> entries = [.. listing.Entries
+        .Concat(listing.UnusableNames.Select(unusable => new FileEntry(unusable.Name)))
+        .Where(entry => StorePath.IsSafeName(entry.Name) && !StorePath.IsPart(entry.Name))];
 
     // A shell may hand over thousands of plain names, and each must not cost a pass over the folder.
-    private ILookup<string, FtpEntry>? byName;
+    private ILookup<string, FileEntry>? byName;
 
-    public static Listing Empty => new([]);
+    public static Listing Empty => new(new DirectoryListing([]));
 
-    public IEnumerable<FtpEntry> Matching(string pattern, LetterCase letters)
+    /// <summary>Why a name in it cannot be used, if it cannot.</summary>
+    public string? ObstacleTo(string? name) => listing.UnusableNames.FirstOrDefault(unusable => unusable.Name == name).Reason;
+
+    public IEnumerable<FileEntry> Matching(string pattern, LetterCase letters)
     {
         byName ??= entries.ToLookup(entry => Names.Remote(entry.Name, LetterCase.Ignore));
         return (Names.IsPattern(pattern) ? entries : byName[Names.Remote(pattern, LetterCase.Ignore)])
@@ -29,57 +29,43 @@ internal sealed class Listing(IEnumerable<FtpEntry> all)
 }
 
 /// <summary>Lists each folder once. One that cannot be listed whole is reported once, and is null.</summary>
-internal sealed class Listings(IFileSystem files, Session? session, Report report, CancellationToken cancel)
+internal sealed class FolderListings(LocalStore local, IFileStore? remote, Report report, CancellationToken cancel)
 {
-    private readonly Dictionary<string, Listing?> local = [], remote = [];
+    private readonly Dictionary<(IFileStore, string), Listing?> known = [];
 
-    public Listing? Local(string folder) =>
-        local.TryGetValue(folder, out var known) ? known : local[folder] = ReadLocal(folder);
+    /// <summary>The remote folders in which an upload has left a part.</summary>
+    public List<string> RemoteFoldersWithParts { get; } = [];
 
-    public async Task<Listing?> RemoteAsync(string folder) =>
-        remote.TryGetValue(folder, out var known) ? known : remote[folder] = await ReadRemoteAsync(folder);
+    public Task<Listing?> LocalAsync(string folder) => OfAsync(local, folder, folder);
 
-    private Listing? ReadLocal(string folder)
+    public Task<Listing?> RemoteAsync(string folder) => OfAsync(remote!, folder == "" ? "." : folder, report.InFull(folder));
+
+    private async Task<Listing?> OfAsync(IFileStore store, string folder, string shown) =>
+        known.TryGetValue((store, folder), out var listing) ? listing : known[(store, folder)] = await ReadAsync(store, folder, shown);
+
+    private async Task<Listing?> ReadAsync(IFileStore store, string folder, string shown)
     {
-        report.Say(Level.Matching, $"looking in local {folder}");
+        var side = store == local ? "local" : "remote";
+        report.Say(Level.Matching, $"looking in {side} {shown}");
+        DirectoryListing listing;
         try
         {
-            var listing = LocalFolders.List(files, folder);
-            var garbled = listing.UnreadableLines.Select(name => new FtpEntry(name, FtpEntryKind.File));
-            return Shown("local", [.. listing.Entries, .. garbled], name => files.Path.Join(folder, name));
+            listing = await store.ListAsync(folder, cancel);
         }
-        catch (Failure failure)
+        catch (StoreException failure) when (failure.Kind is not (StoreError.ConnectionLost or StoreError.Security))
         {
-            report.Fail(failure);
+            report.Fail(failure.At(shown));
             return null;
         }
-    }
-
-    private async Task<Listing?> ReadRemoteAsync(string folder)
-    {
-        var shown = report.InFull(folder);
-        report.Say(Level.Matching, $"looking in remote {shown}");
-        try
-        {
-            var listing = await session!.ListAsync(folder, cancel);
-            foreach (var flaw in RemoteFolders.Flaws(shown, listing))
-                report.Fail(flaw);
-            // A file that the listing lost would pass for a missing one, and be overwritten whatever its date.
-            return listing.IsComplete
-                ? Shown("remote", listing.Entries, name => RemotePath.Join(shown, name))
-                : null;
-        }
-        catch (FtpException failure) when (failure is FtpRefusedException or FtpTransferException)
-        {
-            report.Fail(RemoteFolders.Naming(shown, failure));
+        foreach (var flaw in (listing with { UnusableNames = [] }).Flaws(store, shown))
+            report.Fail(flaw);
+        // A file that the listing lost would pass for a missing one, and be overwritten whatever its date.
+        if (listing.Problems.Count > 0)
             return null;
-        }
-    }
-
-    private Listing Shown(string side, IReadOnlyList<FtpEntry> entries, Func<string, string> pathOf)
-    {
-        foreach (var entry in report.Shows(Level.Everything) ? entries : [])
-            report.Say(Level.Everything, $"{side} {entry.Kind.ToString().ToLowerInvariant()} {pathOf(entry.Name)}");
-        return new Listing(entries);
+        foreach (var entry in listing.Entries.Where(_ => report.Shows(Level.Everything)))
+            report.Say(Level.Everything, $"{side} {entry.Kind.ToString().ToLowerInvariant()} {StorePath.Join(shown, entry.Name)}");
+        if (store != local && listing.Entries.Any(entry => StorePath.IsPart(entry.Name)))
+            RemoteFoldersWithParts.Add(folder);
+        return new Listing(listing);
     }
 }

@@ -1,5 +1,5 @@
 using Ftp.Sync.Arguments;
-using Ftp.Transfers.Local;
+using Ftp.Transfers;
 
 namespace Ftp.Sync.Finding;
 
@@ -9,13 +9,13 @@ internal static class Names
     /// <summary>The name of a new remote file. Two names stand for the same file if they agree in this form.</summary>
     public static string Remote(string name, LetterCase letters)
     {
-        var joined = LocalNames.For(name).Replace(' ', '_');
+        var joined = StorePath.ToLocalName(name).Replace(' ', '_');
         return letters == LetterCase.Sensitive ? joined : joined.ToLowerInvariant();
     }
 
     /// <summary>The name that a local file is to have, given its own or that of the remote file.</summary>
     public static string Local(string name, LetterCase letters) =>
-        LocalNames.For(letters == LetterCase.Rename ? name.ToLowerInvariant() : name);
+        StorePath.ToLocalName(letters == LetterCase.Rename ? name.ToLowerInvariant() : name);
 
     public static bool IsPattern(string text) => text.AsSpan().ContainsAny('*', '?');
 

@@ -1,5 +1,5 @@
 using Ftp.Sync.Arguments;
-using Ftp.Transfers.Trees;
+using Ftp.Transfers;
 
 namespace Ftp.Sync.Finding;
 
@@ -9,9 +9,9 @@ namespace Ftp.Sync.Finding;
 /// <param name="RemotePath">The path from the remote working folder.</param>
 internal sealed record Pair(FileRules Rules, string LocalPath, string RemotePath)
 {
-    public FtpEntry? Local { get; init; }
+    public FileEntry? Local { get; init; }
 
-    public FtpEntry? Remote { get; init; }
+    public FileEntry? Remote { get; init; }
 
     /// <summary>Where the local file is now, if it is to be renamed.</summary>
     public string? RenamedFrom { get; init; }
@@ -21,14 +21,20 @@ internal sealed record Pair(FileRules Rules, string LocalPath, string RemotePath
 
     public bool HasRemoteFolder { get; init; }
 
+    /// <summary>How the local date stands to the remote one.</summary>
+    public TimeOrder Order { get; init; } = TimeOrder.Unknown;
+
     /// <summary>The way that the dates call for, whatever the rules allow. Null if they cannot be compared.</summary>
-    public Ways? Due => Local is null ? Ways.Get : Remote is null ? Ways.Put : FileTimes.Compare(Local, Remote) switch
+    public Ways? Due => Local is null ? Ways.Get : Remote is null ? Ways.Put : Order switch
     {
-        null => null,
-        > 0 => Ways.Put,
-        < 0 => Ways.Get,
-        0 => Ways.None,
+        TimeOrder.Newer => Ways.Put,
+        TimeOrder.Older => Ways.Get,
+        TimeOrder.Same => Ways.None,
+        _ => null,
     };
+
+    /// <summary>Why neither copy may be touched, where the dates do not say.</summary>
+    public string? Doubt { get; init; }
 
     /// <summary>The way that it will move.</summary>
     public Ways Way => (Due ?? Ways.None) & Rules.Ways;

@@ -1,31 +1,30 @@
-using System.IO.Abstractions;
+using Ftp.Cli;
+using Ftp.Platform.Files;
 using Ftp.Sync.Arguments;
 using Ftp.Sync.Output;
 using Ftp.Transfers;
-using Ftp.Transfers.Local;
-using Ftp.Transfers.Sessions;
 
 namespace Ftp.Sync.Finding;
 
-/// <summary>Expands file arguments folder by folder on both sides, or with no session on the local one.</summary>
+/// <summary>Expands file arguments folder by folder on both sides, or with no server on the local one.</summary>
 internal sealed class Search(
-    IFileSystem files, Session? session, Selection selection, Report report, CancellationToken cancel)
+    Disk disk, LocalStore here, IFileStore? server, Selection selection, Report report, CancellationToken cancel)
 {
-    private readonly Listings listings = new(files, session, report, cancel);
+    public FolderListings Listings { get; } = new(here, server, report, cancel);
 
     public async Task AddAsync(FileArgument argument, IEnumerable<string> localFolders)
     {
-        var currentDrive = OperatingSystem.IsWindows() ? TypedPath.DriveOf(files.Path.GetFullPath(".")) : null;
+        var currentDrive = OperatingSystem.IsWindows() ? TypedPath.DriveOf(Path.GetFullPath(".")) : null;
         var path = TypedPath.Parse(argument.Name, hasDrives: OperatingSystem.IsWindows());
-        if (path.IsAbsolute && session is not null)
+        if (path.IsAbsolute && server is not null)
             throw Failure.Usage($"{argument.Name}: a name must be relative; its folders go in -L and -R");
-        var start = files.Path.GetFullPath(path.StartAmong(localFolders, currentDrive));
-        if (!files.Directory.Exists(start))
+        var start = Path.GetFullPath(disk.Resolve(path.StartAmong(localFolders, currentDrive)));
+        if (!disk.IsFolder(start))
             throw Failure.Local(start, "no such folder");
-        var root = new Folder(files.Path.TrimEndingDirectorySeparator(start), "", true, session is not null);
+        var root = new Folder(Path.TrimEndingDirectorySeparator(start), "", true, server is not null);
         if (await WalkAsync(root, argument, [.. path.Steps]))
             return;
-        var (code, nowhere) = session is null ? (ExitCode.Local, "here") : (ExitCode.Remote, "here or on the server");
+        var (code, nowhere) = server is null ? (ExitCode.Local, "here") : (ExitCode.Remote, "here or on the server");
         if (Names.IsPattern(argument.Name))
             report.Say(Level.Details, $"{argument.Name}: nothing matches {nowhere}");
         else
@@ -40,11 +39,11 @@ internal sealed class Search(
             return PassOverFolder(argument);
         if (steps[0] == "..")
         {
-            var above = files.Path.GetDirectoryName(folder.Local) ?? folder.Local;
+            var above = Path.GetFullPath(disk.Resolve(Path.Join(folder.Local, "..")));
             return await WalkAsync(folder with { Local = above, Remote = folder.RemoteOf("..") }, argument, steps[1..]);
         }
-        var local = folder.HasLocal ? listings.Local(folder.Local) : Listing.Empty;
-        var remote = folder.HasRemote ? await listings.RemoteAsync(folder.Remote) : Listing.Empty;
+        var local = folder.HasLocal ? await Listings.LocalAsync(folder.Local) : Listing.Empty;
+        var remote = folder.HasRemote ? await Listings.RemoteAsync(folder.Remote) : Listing.Empty;
         if (local is null || remote is null)
             return true;
         var letters = argument.Rules.Case;
@@ -55,9 +54,13 @@ internal sealed class Search(
         {
             try
             {
+                if (ours[name].Select(entry => local.ObstacleTo(entry.Name)).FirstOrDefault() is { } reason)
+                    throw Failure.Local(LocalOf(folder, ours[name].First().Name), reason);
+                if (theirs[name].Select(entry => remote.ObstacleTo(entry.Name)).FirstOrDefault() is { } there)
+                    throw Failure.Remote($"{report.InFull(folder.RemoteOf(theirs[name].First().Name))}: {there}");
                 isFound |= await TakeAsync(folder, argument, steps, ours[name], theirs[name]);
             }
-            catch (Failure failure)
+            catch (StoreException failure) when (failure.IsRefusal || failure is Failure)
             {
                 report.Fail(failure);
                 isFound = true;
@@ -69,19 +72,20 @@ internal sealed class Search(
     // The entries are all those that stand for one name.
     private async Task<bool> TakeAsync(
         Folder folder, FileArgument argument, string[] steps,
-        IEnumerable<FtpEntry> locals, IEnumerable<FtpEntry> remotes)
+        IEnumerable<FileEntry> locals, IEnumerable<FileEntry> remotes)
     {
         var (isLast, isPattern) = (steps.Length == 1, Names.IsPattern(steps[0]));
-        var ours = locals.Select(entry => Follow(folder, entry, mayLeave: isLast || !isPattern)).ToList();
-        List<FtpEntry> theirs = [];
+        List<FileEntry> ours = [], theirs = [];
+        foreach (var entry in locals)
+            ours.Add(await FollowAsync(folder, entry, mayLeave: isLast || !isPattern));
         foreach (var entry in remotes)
             theirs.Add(await FollowAsync(folder, entry));
         var kinds = ours.Concat(theirs).Select(entry => entry.Kind).Distinct().ToList();
-        if (!kinds.Contains(isLast ? FtpEntryKind.File : FtpEntryKind.Directory))
+        if (!kinds.Contains(isLast ? EntryKind.File : EntryKind.Directory))
         {
             if (isPattern || !isLast)
                 return false;
-            return kinds is [FtpEntryKind.Directory]
+            return kinds is [EntryKind.Directory]
                 ? PassOverFolder(argument)
                 : throw Failure.Local(argument.Name, "not a regular file");
         }
@@ -112,17 +116,15 @@ internal sealed class Search(
     // No error, because a shell hands over folders too when it expands a pattern.
     private bool PassOverFolder(FileArgument argument)
     {
-        report.Warn($"passing over the folder {argument.Name}; its files are {RemotePath.Join(argument.Name, "*")}");
+        report.Warn($"passing over the folder {argument.Name}; its files are {StorePath.Join(argument.Name, "*")}");
         return true;
     }
 
-    private Pair PairOf(Folder folder, FileArgument argument, FtpEntry? local, FtpEntry? remote)
+    private Pair PairOf(Folder folder, FileArgument argument, FileEntry? local, FileEntry? remote)
     {
         var localPath = LocalOf(folder, local?.Name ?? Names.Local(remote!.Name, argument.Rules.Case));
         var remotePath = folder.RemoteOf(remote?.Name ?? Names.Remote(local!.Name, argument.Rules.Case));
-        if (local is not null && LocalNames.IsGarbled(files, localPath))
-            throw LocalNames.Garbled(localPath);
-        if (session is not null && remotePath.AsSpan().ContainsAny('\r', '\n'))
+        if (server is not null && remotePath.AsSpan().ContainsAny('\r', '\n'))
             throw Failure.Local(localPath, "the name holds a line end, which FTP cannot carry");
         return new Pair(argument.Rules, localPath, remotePath)
         {
@@ -133,7 +135,7 @@ internal sealed class Search(
         };
     }
 
-    private Pair WithFinalName(Folder folder, Pair pair) =>
+    private static Pair WithFinalName(Folder folder, Pair pair) =>
         pair.Local is { Name: var name } && Names.Local(name, pair.Rules.Case) is var final && final != name
             ? pair with { LocalPath = LocalOf(folder, final), RenamedFrom = pair.LocalPath }
             : pair;
@@ -142,33 +144,34 @@ internal sealed class Search(
     private async Task<string?> HiddenTwinAsync(Folder folder, Pair pair)
     {
         if (pair.Local is null)
-            return files.Path.Exists(pair.LocalPath) ? pair.LocalPath : null;
-        if (pair.Remote is not null || !folder.HasRemote || session!.Habits.IsUnixLike)
+            return disk.Exists(pair.LocalPath) ? pair.LocalPath : null;
+        if (pair.Remote is not null || !folder.HasRemote || !server!.Capabilities.IgnoresCase)
             return null;
-        var twins = (await listings.RemoteAsync(folder.Remote))!.Matching(pair.Local.Name, LetterCase.Ignore);
+        var twins = (await Listings.RemoteAsync(folder.Remote))!.Matching(pair.Local.Name, LetterCase.Ignore);
         return twins.Any() ? report.InFull(pair.RemotePath) : null;
     }
 
     // A folder whose name the server chose must not lead through a local link to somewhere else.
-    private FtpEntry Follow(Folder folder, FtpEntry local, bool mayLeave) =>
-        local.Kind == FtpEntryKind.Link && mayLeave ? files.Follow(LocalOf(folder, local.Name)) : local;
+    private async Task<FileEntry> FollowAsync(Folder folder, FileEntry local, bool mayLeave) =>
+        local.Kind != EntryKind.Link || !mayLeave ? local
+            : await here.StatAsync(LocalOf(folder, local.Name), cancel) ?? new FileEntry(local.Name, EntryKind.Other);
 
     // A link's date and size say nothing of the file's, so they are dropped.
-    private async Task<FtpEntry> FollowAsync(Folder folder, FtpEntry remote)
+    private async Task<FileEntry> FollowAsync(Folder folder, FileEntry remote)
     {
-        if (remote.Kind != FtpEntryKind.Link)
+        if (remote.Kind != EntryKind.Link)
             return remote;
-        var isFolder = await session!.IsFolderAsync(folder.RemoteOf(remote.Name), cancel);
-        return new FtpEntry(remote.Name, isFolder ? FtpEntryKind.Directory : FtpEntryKind.File)
+        var isFolder = await server!.IsDirectoryAsync(folder.RemoteOf(remote.Name), cancel);
+        return new FileEntry(remote.Name, isFolder ? EntryKind.Directory : EntryKind.File)
         {
             LinkTarget = remote.LinkTarget ?? "",
         };
     }
 
-    private string LocalOf(Folder folder, string name) => files.Path.Join(folder.Local, name);
+    private static string LocalOf(Folder folder, string name) => Path.Join(folder.Local, name);
 
     private sealed record Folder(string Local, string Remote, bool HasLocal, bool HasRemote)
     {
-        public string RemoteOf(string name) => RemotePath.Join(Remote, name);
+        public string RemoteOf(string name) => StorePath.Join(Remote, name);
     }
 }

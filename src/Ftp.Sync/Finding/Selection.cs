@@ -1,5 +1,5 @@
+using Ftp.Cli;
 using Ftp.Sync.Output;
-using Ftp.Transfers;
 
 namespace Ftp.Sync.Finding;
 

@@ -1,107 +1,201 @@
 using System.Collections.Concurrent;
-using System.IO.Abstractions;
+using Ftp.Cli;
+using Ftp.Platform.Files;
 using Ftp.Sync.Arguments;
 using Ftp.Sync.Finding;
 using Ftp.Sync.Output;
 using Ftp.Transfers;
-using Ftp.Transfers.Batches;
-using Ftp.Transfers.Files;
-using Ftp.Transfers.Sessions;
-using Ftp.Transfers.Trees;
 
 namespace Ftp.Sync.Moving;
 
 /// <summary>Does to each pair what its dates call for and its rules allow.</summary>
-internal sealed class Mover(IFileSystem files, Session session, Report report, CancellationToken cancel)
+internal sealed class Mover(
+    Disk disk, LocalStore here, IRemoteStore server, TransferOptions settings, Report report, CancellationToken cancel)
 {
+    private readonly IFileStore files = server.WithRetries(settings.Retry);
+    private readonly UploadMarks marks = new(disk, here, server, $"{server.Host} {report.RemoteRoot}");
     private readonly ConcurrentQueue<Pair> toTouch = new();
+    private readonly ConcurrentQueue<PairLines.Entry> notText = new();
 
-    public async Task RunAsync(List<Pair> listed, Parallelism? parallelism)
+    public async Task RunAsync(List<Pair> listed, List<string> foldersWithParts)
     {
-        var pairs = await WithBestTimesAsync(listed);
-        var puts = pairs.FindAll(pair => pair.Way == Ways.Put);
         using var lines = new PairLines(report);
-        // Whoever receives uploads may rely on their order.
-        parallelism ??= puts.Count > 0 ? Parallelism.None : Parallelism.Automatic;
-        var batch = new Batch(session, parallelism.Value, lines);
-        foreach (var folder in puts.Where(pair => !pair.HasRemoteFolder).Select(FolderOf).Distinct())
-            await TryInAsync(batch, folder, () => session.MakeFoldersAsync(folder, cancel));
-        foreach (var pair in pairs)
-            Queue(batch, lines, pair);
-        await batch.RunAsync(cancel);
-        foreach (var folder in toTouch.GroupBy(FolderOf))
-            await TryInAsync(batch, folder.Key, () => TouchAsync(folder.Key, [.. folder]));
-    }
-
-    private static string FolderOf(Pair pair) => RemotePath.Folder(pair.RemotePath) ?? "";
-
-    // A file that seems to be missing is asked about too, since servers hide some names from their listings.
-    private async Task<List<Pair>> WithBestTimesAsync(List<Pair> pairs)
-    {
-        var entries = await session.WithExactTimesAsync(
-            pairs.ConvertAll(pair => (pair.RemotePath, pair.Remote ?? new FtpEntry("", FtpEntryKind.File))), cancel);
-        return [.. pairs.Zip(entries, (pair, entry) =>
-            pair.Remote is null && entry.Modified is null ? pair : pair with { Remote = entry })];
-    }
-
-    private void Queue(Batch batch, PairLines lines, Pair pair)
-    {
-        var settings = new MoveSettings(files) { Type = pair.Rules.Type };
-        if (pair.Way == Ways.Put)
-            batch.Add(new Put(settings, pair), pair.Rules.Touch ? NoteForTouching : null);
-        else if (pair.Way == Ways.Get)
-            batch.Add(new Get(settings, pair));
-        else
-            lines.Stays(pair);
-        if (pair.Rules is { Ways: Ways.None, Touch: true })
-            Touch(pair);
-
-        Task NoteForTouching(Session worker, CancellationToken stop)
+        List<PairLines.Entry> entries = [];
+        foreach (var pair in await new Dates(files, cancel).CompareAsync(listed))
+            entries.Add(lines.Enqueue(await marks.ApplyAsync(pair, IsText(pair), cancel)));
+        foreach (var entry in entries.Where(entry => entry.Pair.Way == Ways.None))
         {
-            toTouch.Enqueue(pair);
-            return Task.CompletedTask;
+            entry.OnEnded(new CopyOutcome(null, null, TimeSpan.Zero));
+            if (entry.Pair.Rules is { Ways: Ways.None, Touch: true })
+                await TouchAsync(entry.Pair);
         }
+        var options = settings with { Observer = lines };
+        await GetAsync(entries.FindAll(entry => entry.Pair.Way == Ways.Get), options);
+        // Whoever receives uploads may rely on their order.
+        await using var job = new TransferJob(here, server, options with { Connections = options.Connections ?? 1 });
+        await PutAsync(job, entries.FindAll(entry => entry.Pair.Way == Ways.Put));
+        foreach (var folder in foldersWithParts.Where(_ => entries.Exists(entry => entry.Pair.Rules.Ways.HasFlag(Ways.Put))))
+            await job.RemoveLeftoversAsync(folder, cancel);
+        foreach (var folder in toTouch.GroupBy(FolderOf))
+            await TryInAsync(job, folder.Key, () => TouchAsync(folder.Key, [.. folder]));
+    }
+
+    private static string FolderOf(Pair pair) => StorePath.Parent(pair.RemotePath);
+
+    private static void WarnOfNul(PairLines.Entry entry) =>
+        entry.Warnings.Add($"{entry.Pair.LocalPath} holds NUL bytes, so it goes as binary; -b says so beforehand");
+
+    // Between two systems with the same line ends, converting could only spoil a file.
+    private bool IsText(Pair pair)
+    {
+        var (ours, theirs) = (here.Capabilities, server.Capabilities);
+        var isSame = ours.HasUnixText ? theirs.HasUnixText : theirs is { HasSlashPaths: true, IgnoresCase: true };
+        return pair.Rules.Type == FtpType.Ascii && !isSame;
+    }
+
+    private async Task GetAsync(List<PairLines.Entry> entries, TransferOptions options)
+    {
+        await using var job = new TransferJob(server, here, options);
+        foreach (var entry in entries)
+        {
+            if (await job.TryAsync(() => here.CreateDirectoriesAsync(disk.FolderOf(entry.Pair.LocalPath), cancel)))
+                job.Add(GetRequest(entry, IsText(entry.Pair)));
+        }
+        await job.RunAsync(cancel);
+        while (notText.TryDequeue(out var entry))
+        {
+            WarnOfNul(entry);
+            job.Add(GetRequest(entry, isText: false));
+        }
+        await job.RunAsync(cancel);
+    }
+
+    private CopyRequest GetRequest(PairLines.Entry entry, bool isText)
+    {
+        var pair = entry.Pair;
+        entry.IsFinal = outcome =>
+        {
+            if (outcome.Failure is NotTextException)
+                notText.Enqueue(entry);
+            else if (outcome.Failure is not null && StorePath.WithSuffix(pair.LocalPath, StorePath.PartSuffix) is var part && disk.IsFile(part))
+                entry.Warnings.Add($"{part} is kept for the next run");
+            return outcome.Failure is not NotTextException;
+        };
+        return new CopyRequest(pair.RemotePath, pair.LocalPath)
+        {
+            Listed = pair.Remote,
+            Resume = ResumeMode.Part,
+            ReplacesLink = !pair.IsNamed,
+            IsText = isText,
+            Inspect = isText ? NotTextException.Check : null,
+            BeforeReplacing = (_, _) => here.RequireUnchangedAsync(pair, cancel),
+            State = entry,
+        };
+    }
+
+    private async Task PutAsync(TransferJob job, List<PairLines.Entry> entries)
+    {
+        foreach (var folder in entries.Where(entry => !entry.Pair.HasRemoteFolder).Select(entry => FolderOf(entry.Pair)).Distinct())
+            await TryInAsync(job, folder, () => files.CreateDirectoriesAsync(folder, cancel));
+        foreach (var entry in entries)
+        {
+            var pair = entry.Pair;
+            var isText = IsText(pair) && !HoldsNul(pair.LocalPath);
+            if (isText != IsText(pair))
+                WarnOfNul(entry);
+            entry.IsFinal = outcome =>
+            {
+                if (outcome.Result is not null)
+                    marks.Clear(pair);
+                if (outcome.Result is not null && pair.Rules.Touch)
+                    toTouch.Enqueue(pair);
+                return true;
+            };
+            job.Add(new CopyRequest(pair.LocalPath, pair.RemotePath)
+            {
+                IsText = isText,
+                Permissions = pair.Remote?.Mode & (UnixFileMode)0x1FF,
+                // A rename would put a file in the place of a link.
+                Staging = pair.Remote?.LinkTarget is null ? Staging.Preferred : Staging.None,
+                BeforeReplacing = (store, isInPlace) => BeforePutAsync(store, pair, isInPlace),
+                State = entry,
+            });
+        }
+        await job.RunAsync(cancel);
+    }
+
+    private async Task BeforePutAsync(IFileStore store, Pair pair, bool isInPlace)
+    {
+        if (await store.StatFileAsync(pair.RemotePath, cancel) is { } now && pair.Remote?.Contradicts(now) != false)
+            throw Failure.Remote($"{report.InFull(pair.RemotePath)} has changed since it was listed, so it is left alone");
+        if (isInPlace)
+            marks.Set(pair);
+    }
+
+    // The upload will say what is wrong with a file that cannot be read.
+    private bool HoldsNul(string path)
+    {
+        var found = false;
+        Disk.Tolerate(() =>
+        {
+            using var file = disk.OpenToRead(path, cancel);
+            var block = new byte[32 * 1024];
+            while (!found && file.Read(block) is > 0 and var count)
+                found = block.AsSpan(0, count).Contains((byte)0);
+        });
+        return found;
     }
 
     private async Task TouchAsync(string folder, List<Pair> uploaded)
     {
-        var listed = (await session.ListAsync(folder, cancel)).Entries
-            .Where(entry => entry.Kind == FtpEntryKind.File).ToLookup(entry => entry.Name);
-        var relisted = uploaded.ConvertAll(
-            pair => pair with { Remote = listed[RemotePath.Name(pair.RemotePath)].FirstOrDefault() });
-        foreach (var pair in await WithBestTimesAsync(relisted))
+        var listed = (await files.ListAsync(folder, cancel)).Entries
+            .Where(entry => entry.Kind == EntryKind.File).ToLookup(entry => entry.Name);
+        var relisted = uploaded.ConvertAll(pair => pair with { Remote = listed[StorePath.Name(pair.RemotePath)].FirstOrDefault() });
+        foreach (var pair in await new Dates(files, cancel).CompareAsync(relisted))
         {
             if (pair.Remote?.Modified is null)
                 report.Fail(Failure.Remote($"cannot touch {pair.LocalPath}: the server shows no date for its copy"));
-            Touch(pair);
+            await TouchAsync(pair);
         }
     }
 
     // A date that agrees already is kept, as it may be finer than the server's.
-    private void Touch(Pair pair)
+    private async Task TouchAsync(Pair pair)
     {
-        if (pair is not { Local: not null, Remote.Modified: { } time, Due: not Ways.None })
+        if (pair is not { Local: not null, Remote.Modified: not null, Due: not Ways.None })
             return;
         try
         {
-            files.Redate(pair, time);
+            await here.RequireUnchangedAsync(pair, cancel);
+            var time = pair.Remote.InUtc(server.Capabilities.UtcOffset).Modified!.Value;
+            if (!await here.TrySetModifiedAsync(pair.LocalPath, time, cancel))
+                throw Failure.Local(pair.LocalPath, "its date cannot be set");
             report.Say(Level.Details, $"touched {pair.LocalPath}");
         }
-        catch (Failure failure)
+        catch (StoreException failure)
         {
             report.Fail(failure);
         }
     }
 
-    private Task<bool> TryInAsync(Batch batch, string folder, Func<Task> work) => batch.TryAsync(async () =>
+    private Task<bool> TryInAsync(TransferJob job, string folder, Func<Task> work) => job.TryAsync(async () =>
     {
         try
         {
             await work();
         }
-        catch (FtpRefusedException refusal)
+        catch (StoreException refusal) when (refusal.IsRefusal)
         {
-            throw RemoteFolders.Naming(report.InFull(folder), refusal);
+            throw refusal.At(report.InFull(folder));
         }
     });
+
+    private sealed class NotTextException() : StoreException(StoreError.Refused, "the file is not text")
+    {
+        public static void Check(ReadOnlyMemory<byte> piece)
+        {
+            if (piece.Span.Contains((byte)0))
+                throw new NotTextException();
+        }
+    }
 }

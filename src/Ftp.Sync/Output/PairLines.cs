@@ -1,24 +1,21 @@
+using Ftp.Cli;
 using Ftp.Sync.Arguments;
 using Ftp.Sync.Finding;
-using Ftp.Sync.Moving;
 using Ftp.Transfers;
-using Ftp.Transfers.Batches;
-using Ftp.Transfers.Files;
 
 namespace Ftp.Sync.Output;
 
 /// <summary>Tells what became of each pair, in the order of the list even if transfers run in parallel.</summary>
-internal sealed class PairLines(Report report) : IBatchWatcher, IDisposable
+internal sealed class PairLines(Report report) : IJobObserver, IDisposable
 {
     private readonly Lock turn = new();
     private readonly Queue<Entry> waiting = new();
 
-    public IMoveWatcher Queued(FileMove move) => Enqueue(((PairMove)move).Pair);
+    public ITransferObserver? OnQueued(CopyRequest request) => request.State as Entry;
 
-    public void Failed(Exception failure) => report.Fail(failure);
+    public void OnFailure(StoreException failure) => report.Fail(failure);
 
-    /// <summary>The pair does not move.</summary>
-    public void Stays(Pair pair) => Enqueue(pair).Ended(new MoveOutcome(null, null, TimeSpan.Zero));
+    public void OnWarning(string message) => report.Warn(message);
 
     /// <summary>After an early end, tells of what was done behind a transfer that never began.</summary>
     public void Dispose()
@@ -30,14 +27,14 @@ internal sealed class PairLines(Report report) : IBatchWatcher, IDisposable
         }
     }
 
-    public static string Describe(FtpEntry? file)
+    public static string Describe(FileEntry? file)
     {
         if (file is null)
             return "missing";
         var date = file.Modified?.UtcDateTime.ToString(file.Precision switch
         {
-            FtpTimePrecision.Day => "yyyy-MM-dd HH:mm 'UTC, or up to a day later'",
-            FtpTimePrecision.Minute => "yyyy-MM-dd HH:mm 'UTC'",
+            TimePrecision.Day => "yyyy-MM-dd HH:mm 'UTC, or up to a day later'",
+            TimePrecision.Minute => "yyyy-MM-dd HH:mm 'UTC'",
             _ => "yyyy-MM-dd HH:mm:ss 'UTC'",
         });
         return (date ?? "no date") + (file.Size is { } size ? $", {size} bytes" : "");
@@ -59,7 +56,8 @@ internal sealed class PairLines(Report report) : IBatchWatcher, IDisposable
         rules.Type == FtpType.Binary ? "binary" : "ascii",
         rules.Case switch { LetterCase.Ignore => "ignore case", LetterCase.Rename => "rename", _ => "case sensitive" });
 
-    private Entry Enqueue(Pair pair)
+    /// <summary>Gives a pair its place in the output.</summary>
+    public Entry Enqueue(Pair pair)
     {
         var entry = new Entry(pair, TellWhatIsDue);
         lock (turn)
@@ -79,9 +77,9 @@ internal sealed class PairLines(Report report) : IBatchWatcher, IDisposable
     private void Tell(Entry entry)
     {
         var (pair, remote) = (entry.Pair, report.InFull(entry.Pair.RemotePath));
+        entry.Warnings.ForEach(report.Warn);
         if (entry.Outcome is null or { Failure: OperationCanceledException })
             return;
-        entry.Warnings.ForEach(report.Warn);
         if (entry.Outcome.Failure is { } failure)
         {
             var what = pair.Way == Ways.Put ? $"put {pair.LocalPath}" : $"get {remote}";
@@ -101,24 +99,35 @@ internal sealed class PairLines(Report report) : IBatchWatcher, IDisposable
     private void TellOfDoubt(Pair pair, string remote)
     {
         if (pair.Due is null)
-            report.Fail(Failure.Remote($"{remote}: the server gives no date for it, so neither copy is overwritten"));
+        {
+            var doubt = pair.Doubt ?? (pair.Order == TimeOrder.DependsOnZone
+                ? "which copy is newer depends on the server's time zone (state it with -T, such as -T0 for UTC)"
+                : "the server gives no date for it");
+            report.Fail(Failure.Remote($"{remote}: {doubt}, so neither copy is overwritten"));
+        }
         // The size of a text depends on its line ends, and so proves nothing.
         if (pair is { Due: Ways.None, Rules.Type: FtpType.Binary, Remote.Size: { } size } && size != pair.Local!.Size)
             report.Warn($"{pair.LocalPath} and {remote} differ in size but not in date; touch the one to keep");
     }
 
-    private sealed class Entry(Pair pair, Action ended) : IMoveWatcher
+    /// <summary>What has happened to one pair.</summary>
+    internal sealed class Entry(Pair pair, Action ended) : ITransferObserver
     {
         public Pair Pair => pair;
 
         public List<string> Warnings { get; } = [];
 
-        public MoveOutcome? Outcome { get; private set; }
+        public CopyOutcome? Outcome { get; private set; }
 
-        public void Warn(string message) => Warnings.Add(message);
+        /// <summary>Sees the outcome first. False says that the file will be tried again in another way.</summary>
+        public Func<CopyOutcome, bool>? IsFinal { get; set; }
 
-        public void Ended(MoveOutcome outcome)
+        public void OnWarning(string message) => Warnings.Add($"{pair.RemotePath}: {message}");
+
+        public void OnEnded(CopyOutcome outcome)
         {
+            if (IsFinal?.Invoke(outcome) == false)
+                return;
             Outcome = outcome;
             ended();
         }

@@ -1,4 +1,5 @@
 using System.Text;
+using Ftp.Cli;
 using Ftp.Platform;
 using Ftp.Sync.Arguments;
 using Ftp.Terminal;
@@ -36,7 +37,7 @@ internal sealed class Report(Stream output, Stream errors, bool outputIsLog)
     public ExitCode Status { get; private set; }
 
     public string InFull(string remotePath) =>
-        remotePath == "" ? RemoteRoot ?? "." : RemotePath.Join(RemoteRoot, remotePath);
+        remotePath == "" ? RemoteRoot ?? "." : StorePath.Join(RemoteRoot, remotePath);
 
     public bool Shows(Level level) => Verbosity >= (int)level;
 

@@ -1,0 +1,102 @@
+using Ftp.Cli.Sites;
+
+namespace Ftp.Cli.Trust;
+
+/// <summary>Applies the policy and what is remembered to one host, for all connections to it. It never asks.</summary>
+internal sealed class CertificateJudge(string host, int port, TlsPolicy policy, KnownCertificates store)
+{
+    private readonly Lock turn = new();
+
+    // Also kept here, so that later connections are held to the first even when nothing can be written down.
+    private KnownCertificate? known = policy.Options.Mode == FtpTlsMode.Off ? null : store.Find(host, port);
+
+    public TlsPolicy Policy => policy;
+
+    /// <summary>The certificate that this judge accepted on first use, if it did.</summary>
+    public FtpCertificate? FirstUse { get; private set; }
+
+    /// <summary>Why the certificate could not be written down, if it could not.</summary>
+    public string? WhyForgotten { get; private set; }
+
+    /// <summary>What a person should hear of a first use; nothing if there was none.</summary>
+    public string[] FirstUseNotice => FirstUse is null ? [] :
+    [
+        $"The certificate of {host} {FirstUse.Problem}. " + (WhyForgotten is null
+            ? "It is remembered now, and a change will be refused."
+            : $"It cannot be remembered: {WhyForgotten}."),
+        $"SHA-256: {FirstUse.Fingerprint}",
+    ];
+
+    public FtpTlsOptions Options => policy.Options with { AcceptCertificate = Accepts, IsExpected = known is not null };
+
+    private string Where => port == Site.UsualPort ? host : $"{host} {port}";
+
+    /// <summary>The failure's message, with what can be done about it.</summary>
+    public string Explain(FtpTlsException failure) =>
+        failure.Certificate is { } refused ? Refusal(refused) : failure.Message + Cure(failure.Cause);
+
+    private bool Accepts(FtpCertificate certificate)
+    {
+        var fingerprint = certificate.Fingerprint;
+        if (policy.Pins.Count > 0)
+            return policy.Pins.Contains(fingerprint);
+        lock (turn)
+        {
+            if (known?.Fingerprint == fingerprint)
+                return certificate.IsVerified || !policy.IsStrict || known.Standing == Standing.Trusted;
+            if (!certificate.IsVerified && (policy.IsStrict || known is not null))
+                return false;
+            known = Remember(new(host, port, fingerprint, certificate.IsVerified ? Standing.Verified : Standing.Seen));
+            FirstUse = known.Standing == Standing.Seen && known.Fingerprint == fingerprint ? certificate : null;
+            return known.Fingerprint == fingerprint;
+        }
+    }
+
+    // Another client may have met the host since we looked; what it wrote down then stands.
+    private KnownCertificate Remember(KnownCertificate entry)
+    {
+        try
+        {
+            store.Update(host, port, old => entry = entry.Standing == Standing.Verified ? entry : old ?? entry);
+        }
+        catch (Failure failure) when (failure.Code == ExitCode.Local)
+        {
+            // With no place to remember it in, the connection goes ahead.
+            WhyForgotten = failure.Message;
+        }
+        return entry;
+    }
+
+    private string Refusal(FtpCertificate certificate)
+    {
+        var fingerprint = certificate.Fingerprint;
+        if (policy.Pins.Count > 0)
+            return CertificateText.NotPinned(host, certificate);
+        var hasChanged = known is not null && known.Fingerprint != fingerprint;
+        if (hasChanged && !policy.IsStrict)
+        {
+            return $"the certificate of {host} has changed, and the new one ({fingerprint}) {certificate.Problem}. "
+                + "Someone may be intercepting the connection. "
+                + $"If its owner confirms the change, run: tls trust {Where}";
+        }
+        var change = hasChanged ? "has changed and " : "";
+        return $"the certificate of {host} {change}{CertificateText.ProblemAndCure(certificate)} or: tls trust {Where}";
+    }
+
+    private string Cure(FtpTlsCause cause) => cause switch
+    {
+        FtpTlsCause.NotOffered when policy.Options.Mode == FtpTlsMode.Preferred =>
+            ", but it did before. Someone may be intercepting the connection. "
+            + $"If its owner turned TLS off, run: tls forget {Where}",
+        FtpTlsCause.NotOffered => ", which was asked for. Without ftps:// and -z, the password would go in the clear",
+        FtpTlsCause.Demanded => "; connect with -z secure, and without -z nossl or -c",
+        FtpTlsCause.ClearText when policy.Options.Mode == FtpTlsMode.Implicit =>
+            ". This port is not for implicit TLS: use -z secure in place of -z implicit",
+        FtpTlsCause.ClearText => ". Someone may be intercepting the connection",
+        FtpTlsCause.ClientCertificate => $". {policy.ClientCertificateCure}",
+        FtpTlsCause.Handshake when policy.Options.Ciphers is not null => ". The server may lack what -z cipher= names",
+        FtpTlsCause.Handshake => ". The server needs TLS 1.2 or newer; -z nossl would send the password in the clear",
+        FtpTlsCause.BetweenServers => ". Use get and put, or prot clear for an unprotected copy",
+        _ => "",
+    };
+}
