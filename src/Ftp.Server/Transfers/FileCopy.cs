@@ -11,7 +11,7 @@ namespace Ftp.Server.Transfers;
 /// </summary>
 internal static class FileCopy
 {
-    private const int PieceBytes = 64 << 10, NearWindowBytes = 256 << 10, NearUnsentBytes = 16 << 10;
+    private const int PieceBytes = 64 << 10;
 
     /// <summary>Sends a file, less the first so many bytes of what would cross the network.</summary>
     public static void Send(SafeFileHandle file, long size, long restart, bool ascii, DataConnection data)
@@ -77,11 +77,7 @@ internal static class FileCopy
 
     private static bool SendInKernel(SafeFileHandle file, long restart, DataConnection data)
     {
-        // Sending by hand is far slower when the reader shares our processor, and a server cannot choose its readers.
-        using var copy = new KernelCopy(data.Link.Socket, file) { PeerIsNear = false };
-        // A reader on this machine would have to run TCP for whatever we left in the queue.
-        if (NearSender.Suits(data.Link.Socket))
-            SocketTuning.LimitUnsent(data.Link.Socket, NearUnsentBytes);
+        using var copy = new KernelCopy(data.Link.Socket, file);
         for (int count; (count = copy.Send(restart + data.Bytes)) != 0;)
         {
             if (count == KernelCopy.Unsupported)
@@ -119,9 +115,6 @@ internal static class FileCopy
     private static void ReceiveInKernel(SafeFileHandle file, long offset, DataConnection data)
     {
         using var copy = new KernelCopy(data.Link.Socket, file);
-        // A sender that shares our processor runs until the window is full, and a large one overflows the cache.
-        if (copy.PeerIsNear)
-            data.Link.Socket.ReceiveBufferSize = NearWindowBytes;
         int count;
         do
         {
