@@ -29,10 +29,10 @@ public sealed class ConversationTests
     }
 
     [Test]
-    public async Task Silence_ends_in_a_timeout([Values] bool mayBlock)
+    public async Task Silence_ends_in_a_timeout()
     {
         await using var server = Script.Greets().On("PWD", Act.Stall()).Start();
-        await using var client = await server.LogInAsync(new() { MayBlock = mayBlock });
+        await using var client = await server.LogInAsync();
         client.Options = client.Options with { Timeout = TimeSpan.FromMilliseconds(200) };
 
         var failure = await Assert.ThrowsAsync<FtpConnectionException>(() => client.GetCurrentDirectoryAsync());
@@ -41,10 +41,10 @@ public sealed class ConversationTests
     }
 
     [Test]
-    public async Task Closing_the_client_ends_a_wait_for_a_reply([Values] bool mayBlock)
+    public async Task Closing_the_client_ends_a_wait_for_a_reply()
     {
         await using var server = Script.Greets().On("PWD", Act.Stall()).Start();
-        var client = await server.LogInAsync(new() { MayBlock = mayBlock, Timeout = Timeout.InfiniteTimeSpan });
+        var client = await server.LogInAsync(new() { Timeout = Timeout.InfiniteTimeSpan });
         var waiting = client.GetCurrentDirectoryAsync();
 
         await client.DisposeAsync();

@@ -46,10 +46,10 @@ public class KernelCopyTests
     }
 
     [Test]
-    public async Task A_file_is_sent_from_the_offset([Values(0, 1234)] int offset, [Values] bool isNear)
+    public async Task A_file_is_sent_from_the_offset([Values(0, 1234)] int offset)
     {
         using var file = File.OpenHandle(scratch.Write("f", Bytes));
-        using var copy = new KernelCopy(ours, file) { PeerIsNear = isNear };
+        using var copy = new KernelCopy(ours, file);
         using var stream = new NetworkStream(peer);
         using var received = new MemoryStream();
         var receiving = Task.Run(() => stream.CopyToAsync(received));
@@ -68,11 +68,11 @@ public class KernelCopyTests
     }
 
     [Test]
-    public async Task A_peer_that_stops_reading_gives_the_caller_its_turn_and_misses_nothing([Values] bool isNear)
+    public async Task A_peer_that_stops_reading_gives_the_caller_its_turn_and_misses_nothing()
     {
         (ours.SendBufferSize, peer.ReceiveBufferSize) = (100_000, 100_000);
         using var file = File.OpenHandle(scratch.Write("f", Bytes));
-        using var copy = new KernelCopy(ours, file) { PeerIsNear = isNear };
+        using var copy = new KernelCopy(ours, file);
         long offset = 0;
         for (int count; (count = copy.Send(offset)) > 0;)
             offset += count;
@@ -88,10 +88,10 @@ public class KernelCopyTests
     }
 
     [Test]
-    public async Task What_went_before_a_reset_is_counted([Values] bool isNear)
+    public async Task What_went_before_a_reset_is_counted()
     {
         using var file = File.OpenHandle(scratch.Write("f", Bytes));
-        using var copy = new KernelCopy(ours, file) { PeerIsNear = isNear };
+        using var copy = new KernelCopy(ours, file);
         (ours.SendBufferSize, peer.ReceiveBufferSize) = (100_000, 100_000);
         var reading = Task.Run(() =>
         {
@@ -125,13 +125,10 @@ public class KernelCopyTests
     }
 
     [Test]
-    public void A_peer_on_loopback_is_near() => Assert.That(NearSender.Suits(ours));
-
-    [Test]
-    public void A_reset_is_a_failure_of_the_socket([Values] bool sending, [Values] bool isNear)
+    public void A_reset_is_a_failure_of_the_socket([Values] bool sending)
     {
         using var file = File.OpenHandle(scratch.Write("f", Bytes), access: FileAccess.ReadWrite);
-        using var copy = new KernelCopy(ours, file) { PeerIsNear = isNear };
+        using var copy = new KernelCopy(ours, file);
         peer.Close(timeout: 0);
         Assert.That(() => Repeat(sending ? copy.Send : copy.Receive, 0), Throws.TypeOf<SocketException>());
     }

@@ -1,6 +1,6 @@
 using CsCheck;
 
-namespace Ftp.Protocol.Tests;
+namespace Ftp.Platform.Tests;
 
 public class WildcardTests
 {
@@ -37,19 +37,19 @@ public class WildcardTests
 
     [Test]
     public void Matching_agrees_with_trying_every_way() => Gen
-        .Select(Gen.OneOf("a", "b", "*", "?", "[ab]", "[!a]", @"\*").Array[0, 6], Inputs.Text(6, "a", "b", "*"))
+        .Select(Gen.OneOf("a", "b", "*", "?", "[ab]", "[!a]", @"\*").Array[0, 6], Text(6, "a", "b", "*"))
         .ForAll(
             input => Assert.That(
                 Wildcard.Matches(string.Concat(input.Item1), input.Item2), Is.EqualTo(Naive(input.Item1, input.Item2))),
             cases: 5000);
 
     [Test]
-    public void Any_text_matches_itself_when_quoted() => Inputs.Junk.ForAll(text =>
+    public void Any_text_matches_itself_when_quoted() => Gen.String.ForAll(text =>
         Assert.That(Wildcard.Matches(string.Concat(text.Select(c => $"\\{c}")), text)));
 
     [Test]
     public void A_star_more_never_matches_less() =>
-        Gen.Select(Inputs.Damaged("[a-c]*", @"\[?", "[!]]"), Gen.OneOf(Inputs.Junk, Inputs.Text(3, "a", "["))).ForAll(
+        Gen.Select(Text(8, "[", "]", "!", "a", "-", "c", "*", "?", "\\"), Gen.OneOf(Gen.String, Text(3, "a", "["))).ForAll(
             input => Assert.That(
                 !Wildcard.Matches(input.Item1, input.Item2) || Wildcard.Matches("*" + input.Item1, "x" + input.Item2)),
             cases: 5000);
@@ -69,7 +69,7 @@ public class WildcardTests
 
     [Test]
     public void No_braces_are_left_to_spell_out() =>
-        Gen.OneOf(Inputs.Junk, Inputs.Text(14, "{", "}", ",", "a", "\\")).ForAll(pattern =>
+        Gen.OneOf(Gen.String, Text(14, "{", "}", ",", "a", "\\")).ForAll(pattern =>
         {
             var words = Wildcard.ExpandBraces(pattern);
             Assert.That(words.SelectMany(Wildcard.ExpandBraces), Is.Not.Empty.And.EqualTo(words));
@@ -87,4 +87,7 @@ public class WildcardTests
             _ => text[0] == first[^1],
         },
     };
+
+    private static Gen<string> Text(int most, params string[] pieces) =>
+        Gen.Int[0, pieces.Length - 1].Select(i => pieces[i]).Array[0, most].Select(chosen => string.Concat(chosen));
 }

@@ -1,8 +1,10 @@
 using System.IO.Abstractions.TestingHelpers;
 using System.Text;
 using CsCheck;
+using Ftp.Cli;
+using Ftp.Cli.Sites;
 using Ftp.Sync.Arguments;
-using Ftp.Transfers;
+using Ftp.Platform.Files;
 
 namespace Ftp.Sync.Tests;
 
@@ -26,10 +28,10 @@ public class CommandLineTests
         var options = Parse("-V", "-Lhere", "f", "-Rthere", "-VVHh:2121", "-Uu", "-P-p w", "-T-90", "-J3", "-z", "ssl");
 
         Assert.That(
-            (options.LocalFolders.Single(), options.RemoteFolder, options.Host, options.User, options.Password),
-            Is.EqualTo(("here", "there", new HostName("h", 2121), "u", "-p w")));
+            (options.LocalFolders.Single(), options.RemoteFolder, options.Host?.Site, options.User, options.Password),
+            Is.EqualTo(("here", "there", new Site("h", 2121), "u", "-p w")));
         Assert.That(
-            (options.Bias.TotalMinutes, options.Parallelism?.Most, options.Verbosity, options.Tls.Options.Mode),
+            (options.Bias?.TotalMinutes, options.Connections, options.Verbosity, options.Tls.Options.Mode),
             Is.EqualTo((-90.0, 3, 3, FtpTlsMode.Implicit)));
     }
 
@@ -44,7 +46,7 @@ public class CommandLineTests
     [TestCase("[::1]", "::1", null)]
     [TestCase("[::1]:990", "::1", 990)]
     public void Hosts_may_have_a_port(string text, string name, int? port) =>
-        Assert.That(HostName.Parse(text), Is.EqualTo(new HostName(name, port)));
+        Assert.That(HostName.Parse(text).Site, Is.EqualTo(new Site(name, port)));
 
     [TestCase("-abc f", "no option -c")]
     [TestCase("-H host f", "-H needs its value right after it")]
@@ -108,7 +110,7 @@ public class CommandLineTests
         files.AddFile("inner", new MockFileData("-g c"));
 
         Assert.That(
-            CommandLine.Parse(["-p", "a", "@outer", "d"], files).Files,
+            CommandLine.Parse(["-p", "a", "@outer", "d"], new Disk(files)).Files,
             Is.EqualTo(Parse("-p", "a", "b", "-g", "c", "d").Files));
     }
 
@@ -163,12 +165,12 @@ public class CommandLineTests
         }
     }
 
-    private static Options Parse(params string[] arguments) => CommandLine.Parse(arguments, new MockFileSystem());
+    private static Options Parse(params string[] arguments) => CommandLine.Parse(arguments, new Disk(new MockFileSystem()));
 
     private static Options ParseList(byte[] content)
     {
         var files = new MockFileSystem();
         files.AddFile("list", new MockFileData(content));
-        return CommandLine.Parse(["@list"], files);
+        return CommandLine.Parse(["@list"], new Disk(files));
     }
 }

@@ -1,6 +1,3 @@
-[assembly: Parallelizable(ParallelScope.Children)]
-[assembly: FixtureLifeCycle(LifeCycle.InstancePerTestCase)]
-
 namespace Ftp.Sync.Tests;
 
 /// <summary>A user of the built program, with a working folder and a home of their own.</summary>

@@ -86,9 +86,9 @@ internal sealed class Lister(Connection connection, CancellationToken cancel)
             try
             {
                 await connection.ChooseFactsAsync(cancel);
-                var (facts, namesItself) = await ReadAsync(Request.Of("MLSD", Literal(folder)));
+                var (facts, _) = await ReadAsync(Request.Of("MLSD", Literal(folder)));
                 // ProFTPD lists a folder that can be read but not entered as an empty one.
-                if (folder is not null && facts.Entries.Count == 0 && !namesItself)
+                if (folder is not null && facts.Entries.Count == 0)
                     await VisitAsync(folder, () => Task.FromResult(true));
                 return facts;
             }

@@ -219,7 +219,8 @@ public sealed class LocalStore : IFileStore
         {
             Size = size,
             Modified = item.LastWriteTimeUtc,
-            Mode = OperatingSystem.IsWindows() ? null : item.UnixFileMode,
+            // The wrappers of System.IO.Abstractions leave the item's own property at zero.
+            Mode = OperatingSystem.IsWindows() ? null : Files.File.GetUnixFileMode(item.FullName),
             Tag = size is null ? TagOf(item) : null,
         };
     }

@@ -1,6 +1,6 @@
 using CsCheck;
-using Ftp.Shell.Fetching;
-using Ftp.Transfers;
+using Ftp.Cli;
+using Ftp.Cli.Sites;
 
 namespace Ftp.Shell.Tests.Fetching;
 

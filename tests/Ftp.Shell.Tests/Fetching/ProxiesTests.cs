@@ -1,7 +1,7 @@
 using CsCheck;
+using Ftp.Cli;
 using Ftp.Shell.Settings;
 using Ftp.Shell.Sites;
-using Ftp.Transfers;
 
 namespace Ftp.Shell.Tests.Fetching;
 

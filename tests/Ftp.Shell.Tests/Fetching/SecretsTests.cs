@@ -1,5 +1,5 @@
 using CsCheck;
-using Ftp.Shell.Names;
+using Ftp.Cli.Sites;
 
 namespace Ftp.Shell.Tests.Fetching;
 

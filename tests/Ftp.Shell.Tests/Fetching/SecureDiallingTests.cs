@@ -1,5 +1,5 @@
+using Ftp.Cli.Trust;
 using Ftp.Shell.Sites;
-using Ftp.Transfers.Trust;
 
 namespace Ftp.Shell.Tests.Fetching;
 
@@ -16,7 +16,7 @@ public class SecureDiallingTests
         FtpException failure = fate switch
         {
             "closed" => new FtpConnectionException("refused"),
-            "clear" => new FtpTlsException("text") { Cause = TlsCause.ClearText },
+            "clear" => new FtpTlsException("text") { Cause = FtpTlsCause.ClearText },
             _ => new FtpTlsException("expired"),
         };
 

@@ -1,5 +1,6 @@
+using Ftp.Cli;
+using Ftp.Cli.Sites;
 using Ftp.Shell.Fetching;
-using Ftp.Transfers;
 
 namespace Ftp.Shell.Tests.Fetching;
 

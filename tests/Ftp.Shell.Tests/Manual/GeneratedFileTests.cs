@@ -5,6 +5,7 @@ using Ftp.Shell.Settings;
 using Ftp.Shell.Startup;
 using Ftp.Shell.Table;
 using Ftp.Terminal;
+using Ftp.Platform.Files;
 
 namespace Ftp.Shell.Tests.Manual;
 
@@ -36,7 +37,7 @@ public sealed class GeneratedFileTests
         using var terminal = new UserTerminal();
         var printer = new Printer(Stream.Null, Stream.Null, settings);
         Wiring.Build(
-            new Invocation(), settings, new Surroundings(new MockFileSystem(), _ => null, terminal, printer), table);
+            new Invocation(), settings, new Surroundings(new Disk(new MockFileSystem()), _ => null, terminal, printer), table);
         return table;
     }
 

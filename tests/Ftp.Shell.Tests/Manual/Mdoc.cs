@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Ftp.Shell.Lines;
 using Ftp.Shell.Settings;
 using Ftp.Shell.Startup;
 using Ftp.Shell.Table;

@@ -1,6 +1,7 @@
 using System.IO.Abstractions.TestingHelpers;
+using Ftp.Cli;
 using Ftp.Shell.Names;
-using Ftp.Transfers;
+using Ftp.Platform.Files;
 
 namespace Ftp.Shell.Tests.Names;
 
@@ -58,6 +59,6 @@ public class DownloadNamesTests
         files.AddDirectory("/local/here");
         files.AddDirectory("/outside");
         files.Directory.CreateSymbolicLink("/local/link", "/outside");
-        return new DownloadNames(files, rules);
+        return new DownloadNames(new Disk(files), rules);
     }
 }

@@ -1,7 +1,9 @@
 using System.IO.Abstractions;
+using Ftp.Cli;
 using Ftp.Shell.Names;
 using Ftp.Shell.Settings;
-using Ftp.Transfers.Local;
+using Ftp.Transfers;
+using Ftp.Platform.Files;
 
 namespace Ftp.Shell.Tests.Names;
 
@@ -53,5 +55,5 @@ public sealed class LocalGlobTests
             Assert.That(Glob().Expand($"~/{word}"), Is.Not.Empty));
 
     private LocalGlob Glob(bool isOn = true) =>
-        new(new FileSystem(), new UserFolders(_ => home.Path), new ShellSettings { Globbing = isOn });
+        new(new Disk(new FileSystem()), new UserFolders(_ => home.Path), new ShellSettings { Globbing = isOn });
 }

@@ -1,6 +1,6 @@
 using CsCheck;
+using Ftp.Cli;
 using Ftp.Shell.Names;
-using Ftp.Transfers;
 
 namespace Ftp.Shell.Tests.Names;
 

@@ -1,8 +1,8 @@
 using System.Net.Sockets;
 using CsCheck;
+using Ftp.Cli;
 using Ftp.Shell.Settings;
 using Ftp.Shell.Startup;
-using Ftp.Transfers;
 
 namespace Ftp.Shell.Tests.Startup;
 
@@ -49,7 +49,7 @@ public class CommandLineTests
 
         Assert.That(settings.DefaultPort, Is.EqualTo(2121));
         Assert.That(settings.Options.Timeout, Is.EqualTo(TimeSpan.FromSeconds(5)));
-        Assert.That(settings.Session.RetryWait, Is.EqualTo(TimeSpan.FromSeconds(2)));
+        Assert.That(settings.Retry.Delay, Is.EqualTo(TimeSpan.FromSeconds(2)));
         Assert.That(settings.Options is { SendBuffer: 65536, ReceiveBuffer: 65536 });
         Assert.That(settings.Downloads is { Limit.BytesPerSecond: 1024, Increment: 10 });
         Assert.That(settings.Options.LocalAddress?.ToString(), Is.EqualTo("127.0.0.2"));

@@ -1,4 +1,4 @@
-using Ftp.Transfers;
+using Ftp.Cli;
 
 namespace Ftp.Shell.Tests.Table;
 

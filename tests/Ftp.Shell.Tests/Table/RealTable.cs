@@ -1,11 +1,13 @@
 using System.IO.Abstractions.TestingHelpers;
+using Ftp.Cli.Text;
 using Ftp.Shell.Lines;
 using Ftp.Shell.Output;
 using Ftp.Shell.Settings;
 using Ftp.Shell.Startup;
 using Ftp.Shell.Table;
 using Ftp.Terminal;
-using Ftp.Transfers.Local;
+using Ftp.Terminal.Keys;
+using Ftp.Platform.Files;
 
 namespace Ftp.Shell.Tests.Table;
 
@@ -32,7 +34,7 @@ internal static class RealTable
     private static CommandTable Fill()
     {
         var table = new CommandTable();
-        var host = new Surroundings(new MockFileSystem(), _ => null, Terminal, Silent)
+        var host = new Surroundings(new Disk(new MockFileSystem()), _ => null, Terminal, Silent)
         {
             Input = Stream.Null,
             InputIsTerminal = false,

@@ -1,9 +1,10 @@
 using System.IO.Abstractions;
 using System.Text;
 using CsCheck;
-using Ftp.Transfers.Local;
+using Ftp.Cli.Text;
+using Ftp.Platform.Files;
 
-namespace Ftp.Transfers.Tests.Local;
+namespace Ftp.Cli.Tests.Text;
 
 public class TextLinesTests
 {
@@ -87,7 +88,7 @@ public class TextLinesTests
         using var folder = new Scratch();
 
         Assert.That(
-            () => TextLines.OfFile(new FileSystem(), folder.PathOf(name)),
+            () => TextLines.OfFile(new Disk(new FileSystem()), folder.PathOf(name)),
             Throws.TypeOf<Failure>().With.Message.EqualTo($"{folder.PathOf(name)}: {cause}"));
     }
 

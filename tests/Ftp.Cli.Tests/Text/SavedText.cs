@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Ftp.Transfers.Tests.Local;
+namespace Ftp.Cli.Tests.Text;
 
 /// <summary>The ways in which editors and shells save the same lines.</summary>
 internal static class SavedText

@@ -1,11 +1,11 @@
 using System.IO.Abstractions.TestingHelpers;
 using System.Text;
 using CsCheck;
-using Ftp.Transfers.Accounts;
-using Ftp.Transfers.Local;
-using Ftp.Transfers.Tests.Local;
+using Ftp.Cli.Accounts;
+using Ftp.Cli.Tests.Text;
+using Ftp.Platform.Files;
 
-namespace Ftp.Transfers.Tests.Accounts;
+namespace Ftp.Cli.Tests.Accounts;
 
 public class NetrcTests
 {
@@ -100,9 +100,9 @@ public class NetrcTests
     [Test]
     public void A_missing_file_is_an_error_only_if_it_was_named()
     {
-        Assert.That(Netrc.Load(new MockFileSystem(), Path).Hosts, Is.Empty);
+        Assert.That(Netrc.Load(new Disk(new MockFileSystem()), Path).Hosts, Is.Empty);
         Assert.That(
-            () => Netrc.Load(new MockFileSystem(), Path, mustExist: true),
+            () => Netrc.Load(new Disk(new MockFileSystem()), Path, mustExist: true),
             Throws.TypeOf<Failure>().With.Message.StartsWith(Path));
     }
 
@@ -134,7 +134,7 @@ public class NetrcTests
     private static Netrc Load(byte[] bytes, UnixFileMode others = UnixFileMode.None)
     {
         var files = new MockFileSystem();
-        files.AddFile(Path, new MockFileData(bytes) { UnixMode = LocalFiles.OwnerOnly | others });
-        return Netrc.Load(files, Path);
+        files.AddFile(Path, new MockFileData(bytes) { UnixMode = Disk.OwnerOnly | others });
+        return Netrc.Load(new Disk(files), Path);
     }
 }

@@ -1,8 +1,8 @@
 using System.Text.RegularExpressions;
 using CsCheck;
-using Ftp.Transfers.Mirrors;
+using Ftp.Transfers.Finding;
 
-namespace Ftp.Transfers.Tests.Mirrors;
+namespace Ftp.Transfers.Tests.Finding;
 
 public sealed class PathFilterTests
 {

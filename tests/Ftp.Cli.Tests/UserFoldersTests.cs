@@ -1,6 +1,4 @@
-using Ftp.Transfers.Local;
-
-namespace Ftp.Transfers.Tests.Local;
+namespace Ftp.Cli.Tests;
 
 public class UserFoldersTests
 {

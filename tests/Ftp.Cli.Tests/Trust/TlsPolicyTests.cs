@@ -1,8 +1,8 @@
 using System.Text;
 using CsCheck;
-using Ftp.Transfers.Trust;
+using Ftp.Cli.Trust;
 
-namespace Ftp.Transfers.Tests.Trust;
+namespace Ftp.Cli.Tests.Trust;
 
 public class TlsPolicyTests
 {

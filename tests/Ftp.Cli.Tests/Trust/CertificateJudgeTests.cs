@@ -1,16 +1,16 @@
 using System.IO.Abstractions;
 using CsCheck;
-using Ftp.Platform.Tls;
-using Ftp.Transfers.Trust;
+using Ftp.Cli.Trust;
+using Ftp.Platform.Files;
 
-namespace Ftp.Transfers.Tests.Trust;
+namespace Ftp.Cli.Tests.Trust;
 
 [FixtureLifeCycle(LifeCycle.InstancePerTestCase)]
 public sealed class CertificateJudgeTests : IDisposable
 {
     private readonly Scratch scratch = new();
 
-    private KnownCertificates Store => new(new FileSystem(), scratch.PathOf("certificates"));
+    private KnownCertificates Store => new(new Disk(new FileSystem()), scratch.PathOf("certificates"));
 
     public void Dispose() => scratch.Dispose();
 
@@ -63,7 +63,7 @@ public sealed class CertificateJudgeTests : IDisposable
     public void Even_with_no_file_only_one_certificate_that_does_not_verify_is_ever_accepted() =>
         Gen.Byte[1, 4].Array[1, 10].ForAll(shown =>
         {
-            var judge = Judge("verbose", new KnownCertificates(new FileSystem(), path: null));
+            var judge = Judge("verbose", new KnownCertificates(new Disk(new FileSystem()), path: null));
 
             var accepted = shown.Where(number => Accepts(judge, Certificate(number))).ToList();
 
@@ -82,7 +82,7 @@ public sealed class CertificateJudgeTests : IDisposable
     [TestCase(false, "It cannot be remembered")]
     public void The_notice_of_a_first_use_promises_only_what_holds(bool hasFile, string words)
     {
-        var judge = Judge("verbose", hasFile ? Store : new KnownCertificates(new FileSystem(), path: null));
+        var judge = Judge("verbose", hasFile ? Store : new KnownCertificates(new Disk(new FileSystem()), path: null));
 
         Accepts(judge, Certificate(1));
 
@@ -90,7 +90,7 @@ public sealed class CertificateJudgeTests : IDisposable
     }
 
     private static FtpCertificate Certificate(byte number, bool verifies = false) =>
-        new([number], verifies ? CertificateFault.None : CertificateFault.UnknownIssuer, "");
+        new([number], verifies ? FtpCertificateFault.None : FtpCertificateFault.UnknownIssuer, "");
 
     private static CertificateJudge Judge(string option, KnownCertificates store) =>
         new("host", 21, new TlsPolicy().With(option), store);

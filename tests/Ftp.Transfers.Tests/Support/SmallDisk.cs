@@ -2,7 +2,7 @@ using System.IO.Abstractions;
 using System.IO.Abstractions.TestingHelpers;
 using System.Reflection;
 
-namespace Ftp.Transfers.Tests.Files;
+namespace Ftp.Transfers.Tests.Support;
 
 /// <summary>A file system in memory that fills up.</summary>
 internal sealed class SmallDisk : MockFileSystem

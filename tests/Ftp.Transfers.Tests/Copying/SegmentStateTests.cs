@@ -1,8 +1,7 @@
 using CsCheck;
-using Ftp.Control;
-using Ftp.Transfers.Files;
+using Ftp.Transfers.Copying;
 
-namespace Ftp.Transfers.Tests.Files;
+namespace Ftp.Transfers.Tests.Copying;
 
 public sealed class SegmentStateTests
 {
@@ -10,7 +9,8 @@ public sealed class SegmentStateTests
     private static readonly string[] VersionOne =
         ["ftp-pget 1", "source 3000 1600000000", "missing 1000 1000", "missing 1500 2000", "missing 2000 3000", "end"];
 
-    private static readonly FileStamp Source = new(3000, DateTimeOffset.FromUnixTimeSeconds(1_600_000_000));
+    private static readonly FileEntry Source =
+        new("f") { Size = 3000, Modified = DateTimeOffset.FromUnixTimeSeconds(1_600_000_000) };
 
     private static readonly Gen<SegmentState> Fresh = Gen.Select(
         Gen.OneOf(Gen.Long[0, 100], Gen.Long[0, long.MaxValue]), Gen.Int[1, 64],
@@ -55,7 +55,7 @@ public sealed class SegmentStateTests
     public void Damage_never_yields_stretches_that_overlap_or_leave_the_file() => Gen.Select(
         Gen.Int[0, VersionOne.Length - 1],
         Gen.OneOf(
-            Gen.Byte.Array[0, 40].Select(bytes => WireEncoding.Default.Decode(bytes)),
+            Gen.Byte.Array[0, 40].Select(bytes => System.Text.Encoding.UTF8.GetString(bytes)),
             Gen.Select(Gen.Int[-500, 3500], Gen.Int[-500, 3500], (next, end) => $"missing {next} {end}")))
         .ForAll(damage =>
         {

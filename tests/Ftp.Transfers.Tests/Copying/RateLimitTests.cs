@@ -1,6 +1,4 @@
-using Ftp.Data;
-
-namespace Ftp.Shell.Tests.Fetching;
+namespace Ftp.Transfers.Tests.Copying;
 
 [FixtureLifeCycle(LifeCycle.InstancePerTestCase)]
 public class RateLimitTests

@@ -2,9 +2,10 @@ using System.IO.Abstractions;
 using System.IO.Abstractions.TestingHelpers;
 using System.Text;
 using CsCheck;
-using Ftp.Transfers.Trust;
+using Ftp.Cli.Trust;
+using Ftp.Platform.Files;
 
-namespace Ftp.Transfers.Tests.Trust;
+namespace Ftp.Cli.Tests.Trust;
 
 [FixtureLifeCycle(LifeCycle.InstancePerTestCase)]
 public sealed class KnownCertificatesTests : IDisposable
@@ -24,7 +25,7 @@ public sealed class KnownCertificatesTests : IDisposable
 
     private readonly Scratch scratch = new();
 
-    private KnownCertificates Store => new(new FileSystem(), scratch.PathOf("state/certificates"));
+    private KnownCertificates Store => new(new Disk(new FileSystem()), scratch.PathOf("state/certificates"));
 
     public void Dispose() => scratch.Dispose();
 
@@ -113,7 +114,7 @@ public sealed class KnownCertificatesTests : IDisposable
             files.AddFile("/certificates", new MockFileData([.. bytes[..at], .. damage.Item2, .. bytes[at..]]));
             try
             {
-                var prints = new KnownCertificates(files, "/certificates").All().Select(known => known.Fingerprint);
+                var prints = new KnownCertificates(new Disk(files), "/certificates").All().Select(known => known.Fingerprint);
                 Assert.That(prints, Is.All.Match("^[0-9a-f]{64}$"));
             }
             catch (Failure failure)
