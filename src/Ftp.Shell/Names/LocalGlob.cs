@@ -58,6 +58,8 @@ internal sealed class LocalGlob(Disk disk, UserFolders folders, ShellSettings se
 
     private List<string> Names(string folder, string pattern)
     {
+        if (!disk.IsFolder(folder.Length == 0 ? "." : folder))
+            return [];
         try
         {
             return [.. disk.NamesIn(folder.Length == 0 ? "." : folder)
@@ -66,7 +68,7 @@ internal sealed class LocalGlob(Disk disk, UserFolders folders, ShellSettings se
         catch (Exception failure) when (Errno.IsOfFiles(failure))
         {
             // A folder that cannot be read is not an empty one.
-            return disk.IsFolder(folder.Length == 0 ? "." : folder) ? throw Failure.Local(folder + pattern, failure) : [];
+            throw Failure.Local(folder + pattern, failure);
         }
     }
 }

@@ -27,7 +27,11 @@ internal sealed class Mirror
     {
         (this.job, this.options, this.isSecondPass) = (job, options, isSecondPass);
         walker = new TreeWalker(job, VisitAsync);
-        pairing = new NamePairing(job) { MayHoldBack = !isSecondPass && !options.DryRun };
+        pairing = new NamePairing(job)
+        {
+            MayHoldBack = !isSecondPass && !options.DryRun,
+            AsksAboutEveryFile = options.OnlyNewer || options.KeepExisting,
+        };
         survey = new MirrorSurvey(job, options, pairing);
         proof = new DeletionProof(job, walker);
     }

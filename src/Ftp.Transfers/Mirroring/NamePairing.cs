@@ -16,6 +16,9 @@ internal sealed class NamePairing(JobContext job)
 
     public bool MayHoldBack { get; init; } = true;
 
+    /// <summary>A file that the listing hid must not pass for a missing one, and be overwritten.</summary>
+    public bool AsksAboutEveryFile { get; init; }
+
     /// <summary>The same for any two names that some store might take for one.</summary>
     public static string Fold(string name)
     {
@@ -47,6 +50,8 @@ internal sealed class NamePairing(JobContext job)
         }
         if (pairs.Exists(pair => pair.Target is null))
             await SettleNewNamesAsync();
+        if (AsksAboutEveryFile && listing.Folder.HasTarget && !store.Capabilities.IsLocal)
+            await FindHiddenFilesAsync();
         // A part on both sides is neither copied nor deleted.
         foreach (var part in listing.Source.Where(entry => StorePath.IsPart(entry.Name)))
             extra.Remove(part.Name);
@@ -55,6 +60,15 @@ internal sealed class NamePairing(JobContext job)
         return pairs;
 
         string PathOf(string name) => StorePath.Join(listing.Folder.Target, name);
+
+        async Task FindHiddenFilesAsync()
+        {
+            var missing = Enumerable.Range(0, pairs.Count)
+                .Where(i => pairs[i] is { Source.Kind: EntryKind.File, Target: null }).ToList();
+            var found = await store.StatFilesAsync(missing.ConvertAll(i => PathOf(pairs[i].Name)), cancel);
+            foreach (var (i, file) in missing.Zip(found))
+                pairs[i] = pairs[i] with { Target = file };
+        }
 
         async Task SettleNewNamesAsync()
         {

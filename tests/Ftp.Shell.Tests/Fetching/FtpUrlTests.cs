@@ -61,7 +61,7 @@ public class FtpUrlTests
     [TestCase("ftp://h:65536/", "port")]
     [TestCase("ftp://::1/", "brackets")]
     [TestCase("ftp://h/a;type=d", "a or i")]
-    [TestCase("sftp://h/a", "ftp:// or ftps://")]
+    [TestCase("gopher://h/a", "ftps:// or sftp://")]
     public void A_bad_URL_is_refused_with_the_reason(string text, string reason) =>
         Assert.That(() => FtpUrl.Parse(text), Throws.TypeOf<Failure>().With.Message.Contains(reason));
 

@@ -36,9 +36,10 @@ public class CommandTableTests
     private static IEnumerable<Command> All => Table.Groups.SelectMany(group => group.Commands);
 
     // The clients disagree about the last two words of inetutils: "e" is netkit's exit, and tnftp has an epsv.
-    [TestCase("tnftp")]
-    [TestCase("netkit")]
-    [TestCase("inetutils", "e", "epsv")]
+    // "rm" was short for rmdir. It is a command of its own, which still removes an empty folder.
+    [TestCase("tnftp", "rm")]
+    [TestCase("netkit", "rm")]
+    [TestCase("inetutils", "e", "epsv", "rm")]
     public void Every_abbreviation_of_a_classic_client_keeps_its_meaning(string client, params string[] lost)
     {
         var names = Clients[client].Split(' ', '\n');
@@ -65,7 +66,7 @@ public class CommandTableTests
     [TestCase("hunter2", false, "?Invalid command.")]
     [TestCase("ip", true, "?Ambiguous command. It could be: ipany, ipv4, ipv6")]
     [TestCase("gte", true, "?Invalid command. Did you mean get?")]
-    [TestCase("mv", true, "?Invalid command. Did you mean rename?")]
+    [TestCase("move", true, "?Invalid command. Did you mean mv?")]
     public void Only_a_person_is_given_hints(string word, bool isTyped, string message) =>
         Assert.That(new UnknownCommand(Table, word, isTyped).Message, Is.EqualTo(message));
 
