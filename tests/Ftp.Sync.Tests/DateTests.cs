@@ -62,11 +62,20 @@ public class DateTests : Desk
         Assert.That(server.Files.ReadText("f"), Is.EqualTo("remote"));
     }
 
-    [TestCase("")]
-    [TestCase("MLST MLSD")]
-    public async Task Exact_times_need_no_bias_and_take_none(string lacking)
+    [Test]
+    public async Task A_stated_zone_applies_to_MDTM()
     {
-        await using var server = Script.Greets().Without(lacking.Split(' ')).With("f", "remote", New).Start();
+        await using var server = Script.Greets().Without("MLST", "MLSD").With("f", "remote", New.AddHours(2)).Start();
+        Local.Write("f", "local", Old);
+
+        Assert.That(Lines(Ftpx(server, "-T120", "f")), Is.EqualTo(new[] { "f << /f" }));
+        Assert.That(Local.Modified("f"), Is.EqualTo(New));
+    }
+
+    [Test]
+    public async Task The_times_of_MLSD_need_no_bias_and_take_none()
+    {
+        await using var server = Script.Greets().With("f", "remote", New).Start();
         Local.Write("f", "local", Old);
 
         Assert.That(Lines(Ftpx(server, "-T120", "f")), Is.EqualTo(new[] { "f << /f" }));

@@ -1,3 +1,6 @@
+[assembly: Parallelizable(ParallelScope.Children)]
+[assembly: FixtureLifeCycle(LifeCycle.InstancePerTestCase)]
+
 namespace Ftp.Sync.Tests;
 
 /// <summary>A user of the built program, with a working folder and a home of their own.</summary>

@@ -45,8 +45,8 @@ public class RealServerTests : Desk
         WriteBoth(server, "theirs", earlier, later);
         WriteBoth(server, "years old", Old, Old.AddDays(3));
 
-        // Without the bias, the zone outweighs the five minutes.
-        Assert.That(Moves(Ftpx(server, "-0V", "ours", "theirs"))[..2], Has.All.EndsWith(bias > 0 ? "!<" : ">!"));
+        // Without the bias, nothing tells which is newer.
+        Assert.That(Moves(Ftpx(server, "-0V", "ours", "theirs"))[..2], Has.All.EndsWith("??"));
         Assert.That(
             Moves(Ftpx(server, $"-T{bias}", "-t", "*")), Is.EqualTo(new[] { "ours >>", "theirs <<", "years old <<" }));
         Assert.That(server.Root.Snapshot(), Is.EqualTo(Local.Snapshot()));

@@ -4,11 +4,12 @@ public class TransferTests : Desk
 {
     private static readonly byte[] Large = Noise.Bytes(400_000);
 
-    [TestCase("-a", "TYPE A")]
-    [TestCase("-b", "TYPE I")]
-    public async Task Text_goes_in_the_type_that_is_asked_for(string type, string command)
+    [TestCase("-a", true, "TYPE A")]
+    [TestCase("-a", false, "TYPE I")]
+    [TestCase("-b", true, "TYPE I")]
+    public async Task Text_is_converted_only_where_line_ends_differ(string type, bool isWindows, string command)
     {
-        await using var server = Script.Greets().With("down", "a\nb\n").Start();
+        await using var server = (isWindows ? Windows() : Script.Greets()).With("down", "a\nb\n").Start();
         Local.Write("up", "c\nd\n");
 
         Assert.That(Ftpx(server, type, "*").Check().Error, Is.Empty);
@@ -25,7 +26,7 @@ public class TransferTests : Desk
     {
         var content = Enumerable.Range(0, 300_000).Select(i => "a\r\nb\n"u8[i % 5]).ToArray();
         content[place] = 0;
-        await using var server = (isUpload ? Script.Greets() : Script.Greets().With("f", content)).Start();
+        await using var server = (isUpload ? Windows() : Windows().With("f", content)).Start();
         if (isUpload)
             Local.Write("f", content);
 
@@ -96,4 +97,6 @@ public class TransferTests : Desk
         Assert.That(server.Commands.Where(line => line[..3] == "RNT").Select(line => line[5..]), Is.EqualTo(names));
         Assert.That(server.Connections, Is.EqualTo(1));
     }
+
+    private static Script Windows() => Script.Greets().On("SYST", "215 Windows_NT");
 }

@@ -80,7 +80,7 @@ internal sealed class Transfer : IAsyncDisposable
             data = await opening;
             if (!(mayRush && port.IsEarly && connection.Habits.Pipelines == true))
                 await replies.Opened.WaitAsync(PatienceForOpening, Stop).Ended();
-            if (replies.Closing.IsCompleted && Opening is null && (await replies.Closing).Kind != FtpReplyKind.Completed)
+            if (replies.Opened.IsCompleted && Opening is null && (await replies.Closing).Kind != FtpReplyKind.Completed)
                 throw new IOException("refused");
             Stop.ThrowIfCancellationRequested();
         }

@@ -9,7 +9,10 @@ namespace Ftp.Shell.Fetching;
 /// </summary>
 internal sealed class WebLogin(Uri origin, Credentials credentials, Dialogue dialogue)
 {
-    private string? login;
+    // A proxy that fetches an FTP URL has no other way to the login, and would try an anonymous one first.
+    private string? login = origin.Scheme == "ftp" && origin.UserInfo.Contains(':')
+        ? Uri.UnescapeDataString(origin.UserInfo)
+        : null;
 
     /// <summary>"user:password", or null.</summary>
     public string? For(Uri address) => IsOrigin(address) ? login : null;

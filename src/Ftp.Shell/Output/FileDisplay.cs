@@ -45,7 +45,6 @@ internal sealed class FileDisplay(TransferDisplay display, CopyRequest request) 
 
     public void OnStarted()
     {
-        display.Current = this;
         Tell($"local: {Local} remote: {Remote}");
     }
 

@@ -37,6 +37,9 @@ internal sealed class TransferDisplay(Printer printer, ShellSettings settings, U
     private long reached, total, resumed;
     private int files, done, unsized;
 
+    // The bar names the file that the others are waiting for.
+    private FileDisplay? oldest;
+
     /// <summary>Is told of each file that has ended, and of the bytes that it moved.</summary>
     public Action<CopyRequest, CopyOutcome, long>? Ended { get; init; }
 
@@ -48,9 +51,6 @@ internal sealed class TransferDisplay(Printer printer, ShellSettings settings, U
 
     /// <summary>False where the bytes go from one server to another without passing here.</summary>
     public bool SeesBytes { get; init; } = true;
-
-    /// <summary>The file that was started last.</summary>
-    public FileDisplay? Current { get; set; }
 
     public DisplayMode DisplayMode => mode;
 
@@ -76,6 +76,8 @@ internal sealed class TransferDisplay(Printer printer, ShellSettings settings, U
         var file = new FileDisplay(this, request);
         lock (turn)
         {
+            if (waiting.Count == 0)
+                oldest = file;
             waiting.Enqueue(file);
             files++;
             Count(request.Listed?.Size, +1);
@@ -111,7 +113,6 @@ internal sealed class TransferDisplay(Printer printer, ShellSettings settings, U
             Count(file.Size, -1);
             Count(size, +1);
             resumed += Math.Max(0, start - file.Position);
-            Current = file;
         }
     }
 
@@ -141,6 +142,7 @@ internal sealed class TransferDisplay(Printer printer, ShellSettings settings, U
             while (waiting.TryPeek(out var first))
             {
                 first.Flush();
+                oldest = first;
                 if (!first.HasEnded)
                     break;
                 waiting.Dequeue();
@@ -167,7 +169,7 @@ internal sealed class TransferDisplay(Printer printer, ShellSettings settings, U
     // Read without the lock: the bar asks while a line is being written under it.
     private ProgressState State()
     {
-        var file = Current?.Progress ?? new ProgressState("", 0, null);
+        var file = oldest?.Progress ?? new ProgressState("", 0, null);
         return mode is DisplayMode.EachFile or DisplayMode.Job
             ? new ProgressState(file.Label, reached, unsized > 0 ? null : total, resumed, done, files)
             : file;

@@ -15,6 +15,8 @@ internal sealed class Claim(IFileStore store, string path, FileVersion version, 
     /// <summary>Where the file is now.</summary>
     public string Path { get; private set; } = path;
 
+    public bool IsTaken { get; private set; }
+
     /// <summary>False where renaming is not allowed. The last look before the deletion then has to do.</summary>
     public bool IsExclusive => Path == name.Path;
 
@@ -22,11 +24,15 @@ internal sealed class Claim(IFileStore store, string path, FileVersion version, 
     public async Task<bool> TakeAsync()
     {
         await RenameAsync(name.Path).SucceedsAsync();
-        if (await IsUnchangedAsync())
-            return true;
-        await PutBackAsync();
-        return false;
+        IsTaken = await IsUnchangedAsync();
+        if (!IsTaken)
+            await PutBackAsync();
+        return IsTaken;
     }
+
+    /// <summary>Whether another file has the name. A longer one may be the same file, still being written.</summary>
+    public async Task<bool> IsReplacedAsync() =>
+        await store.StatAsync(Path, cancel) is { } now && now.Size <= version.Entry.Size;
 
     public Task<bool> IsUnchangedAsync() => version.IsAtAsync(store, Path, cancel);
 

@@ -46,9 +46,14 @@ internal sealed class Collector(JobContext job, CollectOptions options, Cancella
     {
         var (path, original) = (file.Path, TemporaryName.Unclaimed(file.Path));
         var selector = new FileSelector(job, options.Filter with { OnlyLatest = false });
-        if (!selector.AllowsPath(original.TrimStart('/'), file.Entry)
-            || await FileVersion.AtAsync(Source, path, withChecksum: true, cancel) is not { } version)
+        if (!selector.AllowsPath(original.TrimStart('/'), file.Entry))
+            return;
+        if (await FileVersion.AtAsync(Source, path, withChecksum: true, cancel) is not { } version)
         {
+            // If it has gone, another run has taken it.
+            var listing = await Source.ListAsync(StorePath.Parent(path), cancel);
+            if (listing.Entries.Any(entry => entry.Name == StorePath.Name(path)))
+                throw Source.Failure(path, "it stays, as the server tells neither its size nor its time");
             return;
         }
         // The file may have grown since it was listed.
@@ -81,11 +86,7 @@ internal sealed class Collector(JobContext job, CollectOptions options, Cancella
 
     private async Task FetchAsync(FoundFile file, string name, FileVersion version, Claim claim)
     {
-        var delivery = new Delivery(name, Disk, version, cancel)
-        {
-            ChecksText = Source.Capabilities.HasSlashPaths,
-            TakeAsync = claim.TakeAsync,
-        };
+        var delivery = new Delivery(name, Disk, version, claim, cancel);
         var request = new CopyRequest(file.Path, name)
         {
             Listed = file.Entry,
@@ -113,15 +114,12 @@ internal sealed class Collector(JobContext job, CollectOptions options, Cancella
 
     private async Task<bool> ProcessAsync(string path, string local, Claim claim)
     {
-        if (options.Process is { } process)
+        await (options.Process?.Invoke(local, cancel) ?? Task.CompletedTask);
+        // A sender may have had the file open while it was processed.
+        if (!claim.IsTaken || (options.Process is not null && !await claim.IsUnchangedAsync()))
         {
-            await process(local, cancel);
-            // A sender may still have the file open.
-            if (!await claim.IsUnchangedAsync())
-            {
-                job.Step(StepKind.Postpone, path, "has changed");
-                return false;
-            }
+            job.Step(StepKind.Postpone, path, "has changed");
+            return false;
         }
         var fate = "deleted";
         if (options.MoveTo is { } archive)

@@ -1,17 +1,12 @@
 using Ftp.Platform;
 using Ftp.Platform.Files;
+using Ftp.Transfers.Copying;
 
 namespace Ftp.Transfers.Collecting;
 
 /// <summary>The checks that a collected file passes between its download and its local name.</summary>
-internal sealed class Delivery(string name, Disk disk, FileVersion version, CancellationToken cancel)
+internal sealed class Delivery(string name, Disk disk, FileVersion version, Claim claim, CancellationToken cancel)
 {
-    /// <summary>Whether the source's sizes count bytes.</summary>
-    public required bool ChecksText { get; init; }
-
-    /// <summary>Claims the source file. False if it is no longer this version.</summary>
-    public required Func<Task<bool>> TakeAsync { get; init; }
-
     /// <summary>A file that was still being written must not appear here as if it were whole.</summary>
     public bool HasChanged { get; private set; }
 
@@ -19,9 +14,11 @@ internal sealed class Delivery(string name, Disk disk, FileVersion version, Canc
     public string? LocalPath { get; set; }
 
     /// <summary>False if the download is to be dropped.</summary>
-    public async Task<bool> AcceptsAsync(Stream content, long wireBytes, bool isText)
+    public async Task<bool> AcceptsAsync(Stream content, FileCopy copy)
     {
-        HasChanged = !await TakeAsync();
+        var (wireBytes, isText) = (copy.Bytes, copy.IsText);
+        HasChanged = !copy.IsUnchanged || version.Entry.Contradicts(copy.Version!)
+            || !(await claim.TakeAsync() || await claim.IsReplacedAsync());
         if (HasChanged)
             return false;
         content.Position = 0;
@@ -31,8 +28,12 @@ internal sealed class Delivery(string name, Disk disk, FileVersion version, Canc
             throw Doubt($"the {theirs.Algorithm} checksums of the two copies differ");
         }
         // A server keeps text with our line ends or with the wire's.
-        if (ChecksText && version.Entry.Size is { } size && size != content.Length && (!isText || size != wireBytes))
-            throw Doubt($"the size of {name} does not show that the {(isText ? "text is whole; try binary" : "copy is whole")}");
+        if (copy.Stores.Source.Capabilities.HasSlashPaths && version.Entry.Size is { } size
+            && size != content.Length && (!isText || size != wireBytes))
+        {
+            var doubted = isText ? "text is whole; try binary" : "copy is whole";
+            throw Doubt($"the size of {name} does not show that the {doubted}");
+        }
         return true;
     }
 

@@ -233,6 +233,9 @@ internal sealed class FileCopy(
         if (now is null || !before.Contradicts(now))
             return;
         IsUnchanged = false;
+        // A collected file that has changed is left for the next run.
+        if (request.Delivery is not null)
+            return;
         // Whatever is writing the file anew has only begun, so starting over would publish its first bytes.
         if (now.Size < before.Size && stores.Source.Capabilities.IsLocal)
             throw Changed("shrank", isTransient: false);

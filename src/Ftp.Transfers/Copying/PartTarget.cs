@@ -162,7 +162,7 @@ internal sealed class PartTarget : CopyTarget
             part.Finish(Request.Mode == WriteMode.Replace, modified, Request.Permissions, isDurable);
             if (Request.Delivery is { } delivery)
             {
-                if (!await delivery.AcceptsAsync(part.Stream, copy.Bytes, copy.IsText))
+                if (!await delivery.AcceptsAsync(part.Stream, copy))
                 {
                     TryStartOver();
                     return () => Task.FromResult(Request.Target);
@@ -184,7 +184,7 @@ internal sealed class PartTarget : CopyTarget
     {
         if (part is not null && !isCommitted)
         {
-            if (part.Stream.Length == 0 || !IsWorthKeeping)
+            if (part.Stream.Length == 0 || !(IsWorthKeeping || copy.Cancel.IsCancellationRequested))
                 part.Delete();
             else if (Version?.Modified is { } time)
                 disk.TrySetModified(part.Stream, part.Path, time);

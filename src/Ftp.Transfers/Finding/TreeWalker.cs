@@ -87,6 +87,9 @@ internal sealed class TreeWalker(JobContext job, Func<StorePair, List<FolderList
         return !walker.IsIncomplete;
     }
 
+    /// <summary>Lists a source again if it lacks names of the target, as a listing can be cut by accident.</summary>
+    public bool RelistsShortSources { get; init; }
+
     public void Enter(IEnumerable<Folder> folders)
     {
         foreach (var group in folders.Where(IsWithinDepth).Chunk(FoldersAtOnce))
@@ -160,6 +163,13 @@ internal sealed class TreeWalker(JobContext job, Func<StorePair, List<FolderList
         target ??= source is null ? null : await TryListAsync(stores.Target, folder.Target, cancel);
         if (source is null || target is null)
             return null;
+        if (RelistsShortSources && folder.HasSource && !stores.Source.Capabilities.IsLocal
+            && target.Entries.ExceptBy(source.Entries.Select(e => stores.Target.Spell(e.Name)), e => e.Name).Any()
+            && await TryListAsync(stores.Source, folder.Source, cancel) is { } again
+            && again.Entries.Count > source.Entries.Count)
+        {
+            source = again;
+        }
         folder.Tags = (source.Tag ?? folder.Tags.Source, target.Tag ?? folder.Tags.Target);
         // A name that cannot be used here stands in nobody's way, and is never deleted.
         if (target.UnusableNames.Count > 0)

@@ -26,7 +26,7 @@ internal sealed class Mirror
     public Mirror(JobContext job, MirrorOptions options, bool isSecondPass = false)
     {
         (this.job, this.options, this.isSecondPass) = (job, options, isSecondPass);
-        walker = new TreeWalker(job, VisitAsync);
+        walker = new TreeWalker(job, VisitAsync) { RelistsShortSources = options.Delete };
         pairing = new NamePairing(job)
         {
             MayHoldBack = !isSecondPass && !options.DryRun,

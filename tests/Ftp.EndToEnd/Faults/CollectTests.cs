@@ -73,10 +73,20 @@ public sealed class CollectTests : UnattendedTests
         var script = Script.Greets().With("old", "x").With("young", "x", DateTimeOffset.UtcNow);
         await using var server = (hasMdtm ? script : script.Without("MDTM", "MLST", "MLSD")).Start();
 
-        await SucceedsAsync(server, "collect * --min-age 10m");
+        await SucceedsAsync(server, $"{(hasMdtm ? "" : "set server-zone 0\n")}collect * --min-age 10m");
 
         Assert.That(Local.Snapshot().Keys, Is.EqualTo(new[] { "old" }));
         Assert.That(server.Files.Snapshot().Keys, Is.EqualTo(new[] { "young" }));
+    }
+
+    [Test]
+    public async Task A_file_whose_age_depends_on_an_unknown_zone_is_left_and_named()
+    {
+        await using var server = Script.Greets().With("f", "x", DateTimeOffset.UtcNow.AddHours(-2))
+            .Without("MDTM", "MLST", "MLSD").On("MKD", "550 No").Start();
+
+        Assert.That(await EndsWithAsync(1, server, "collect * --min-age 10m"), Does.Contain("set server-zone"));
+        Assert.That(server.Files.Snapshot().Keys, Is.EqualTo(new[] { "f" }));
     }
 
     [Test]
@@ -120,14 +130,14 @@ public sealed class CollectTests : UnattendedTests
     }
 
     [Test]
-    public async Task A_file_that_is_replaced_while_the_command_runs_is_left()
+    public async Task A_file_that_is_delivered_while_the_command_runs_is_left()
     {
         using var server = RealServer.Start(ServerKind.Vsftpd);
         var remote = server.Root.Write("a", "one", Past);
 
         await SucceedsAsync(server, $"collect * --run \"echo >>{remote}\"");
 
-        Assert.That(server.Root.ReadText("a"), Is.EqualTo("onea\n"));
+        Assert.That((Local.ReadText("a"), server.Root.ReadText("a")), Is.EqualTo(("one", "a\n")));
     }
 
     [TestCase("RNTO", "", true)]
@@ -176,7 +186,7 @@ public sealed class CollectTests : UnattendedTests
     {
         await using var server = Script.Greets().With(Named("a", "b")).On("SIZE b|MDTM b", "550 No").Start();
 
-        Assert.That(await EndsWithAsync(1, server, "collect *"), Does.Contain("b stays"));
+        Assert.That(await EndsWithAsync(1, server, "collect *"), Does.Contain("b: it stays"));
         Assert.That(server.Files.Snapshot().Keys, Is.EqualTo(new[] { "b" }));
     }
 

@@ -122,7 +122,9 @@ public sealed class ResumeTests : UnattendedTests
     public async Task An_upload_is_never_joined_to_the_file_that_it_replaces([Values] bool mayBeRead)
     {
         // Such a server stores under a hidden name, and drops that when the upload breaks.
-        Local.Write("file", Big);
+        // The file is too long for the sockets' buffers, so the client knows that it has not arrived.
+        var content = Noise.Bytes(32_000_000);
+        Local.Write("file", content);
         var script = Script.Greets().With("file", Other[..50_000]).Once("STOR", async talk =>
         {
             await talk.TransferUpToAsync(399_000);
@@ -133,7 +135,7 @@ public sealed class ResumeTests : UnattendedTests
 
         await SucceedsAsync(server, "put file");
 
-        AssertHoldsOnly(server.Files.Snapshot(), "file", Big);
+        AssertHoldsOnly(server.Files.Snapshot(), "file", content);
     }
 
     [Test]

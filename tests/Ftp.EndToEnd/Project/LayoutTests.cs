@@ -9,11 +9,12 @@ public sealed partial class LayoutTests
     {
         ["Protocol"] = [],
         ["Platform"] = [],
-        ["Client"] = ["Protocol", "Platform"],
-        ["Transfers"] = ["Client"],
+        ["Transfers"] = ["Platform"],
+        ["Client"] = ["Protocol", "Platform", "Transfers"],
+        ["Cli"] = ["Client"],
         ["Terminal"] = ["Platform"],
-        ["Shell"] = ["Transfers", "Terminal"],
-        ["Sync"] = ["Transfers", "Terminal"],
+        ["Shell"] = ["Cli", "Terminal"],
+        ["Sync"] = ["Cli", "Terminal"],
         ["Server"] = ["Protocol", "Platform"],
     };
 

@@ -73,7 +73,8 @@ public sealed class EarlyPortTests : UnattendedTests
 
         await SucceedsAsync(server, "-mput a absent\nput b");
 
-        Assert.That(server.Commands.TakeWhile(line => line != "STOR b").Last(), Is.EqualTo("EPSV"));
+        Assert.That(server.Commands.TakeWhile(line => line != "STOR b").TakeLast(3),
+            Is.EqualTo(new[] { "EPSV", "SIZE b", "MDTM b" }));
     }
 
     [Test]

@@ -52,6 +52,7 @@ internal sealed class InterruptTests : Desk
     public void Control_C_ends_all_that_is_left_of(string command)
     {
         var ftp = Connect(ThreeFiles.On("RETR b.txt", Act.AwaitAbortAt(3)), "-i");
+        ftp.Enter("set parallel 1").AtPrompt();
         ftp.Paste("macdef each\nget $i\n\n").EndsWith("get $i", "", "ftp>");
         ftp.Enter(command).RowLike(@"^b\.txt .* [39] B ");
         ftp.Press("C-c").AtPrompt();

@@ -18,7 +18,10 @@ internal sealed class PasteTests : Desk
         var ftp = Connect(ThreeFiles, "-V").Paste("mget *.txt\ny\nn\ny\nlls\n").EndsWith("a.txt  c.txt", "ftp>");
         Assert.That(ftp.Rows, Is.EqualTo(new[]
         {
-            "ftp> mget *.txt", "mget a.txt [anpqy?]? y", "mget b.txt [anpqy?]? n", "mget c.txt [anpqy?]? y",
+            "ftp> mget *.txt",
+            "  y  yes            n  no            q  no, and stop here",
+            "  a  yes to all     p  yes to all, and turn prompting off",
+            "mget a.txt [anpqy?]? y", "mget b.txt [anpqy?]? n", "mget c.txt [anpqy?]? y",
             "ftp> lls", "a.txt  c.txt", "ftp>",
         }));
     }

@@ -33,7 +33,7 @@ public sealed class MirrorOptionTests(bool isUpload) : UnattendedTests
 
         await MirrorAsync(0, option);
 
-        var moved = Sent(server, isUpload ? "STOR" : "RETR").Select(line => line[10..].Replace(".ftp-part", ""));
+        var moved = Sent(server, isUpload ? "STOR" : "RETR").Select(line => line[10..].Split('.')[0]);
         Assert.That(moved, Is.EquivalentTo(copied.Split(' ')));
     }
 

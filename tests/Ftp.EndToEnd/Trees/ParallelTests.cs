@@ -5,11 +5,13 @@ public sealed class ParallelTests : UnattendedTests
     private static readonly Dictionary<string, byte[]> Many = Named(Enumerable.Range(10, 40).Select(n => $"f{n}"));
 
     [Test]
-    public async Task The_lines_keep_the_order_of_the_list_when_the_first_file_comes_last()
+    public async Task Names_and_lines_keep_the_order_of_the_list_when_the_first_file_comes_last()
     {
+        string[]? early = null;
         await using var server = Script.Greets().With(Many).On("RETR f10", async talk =>
         {
-            await Task.Run(() => Eventually.True(() => Local.Exists("f49")));
+            await Task.Run(() => Eventually.True(() => Local.Exists("f49.ftp-part")));
+            early = [.. Local.Snapshot().Keys.Where(name => !name.EndsWith(".ftp-part", StringComparison.Ordinal))];
             await talk.ProceedAsync();
         }).Start();
 
@@ -18,6 +20,7 @@ public sealed class ParallelTests : UnattendedTests
         var lines = said.Split('\n').Where(line => line.Contains("local: ") || line.Contains("bytes received"));
         Assert.That(lines.Select(line => line.Split(" in ")[0]),
             Is.EqualTo(Many.Keys.SelectMany(name => new[] { $"local: {name} remote: {name}", "3 bytes received" })));
+        Assert.That(early, Is.Empty);
         AssertSame(Local.Snapshot(), Many);
     }
 

@@ -80,7 +80,7 @@ public sealed class SegmentedGetTests : UnattendedTests
         Script Serving() => sign == "nothing" ? Script.Greets().Without("MDTM") : Script.Greets();
         await using var first = Serving().With("file", Huge).Once("RETR", Act.DropAt(1_700_000)).Admits(1).Start();
         await EndsWithAsync(3, first, "set retries 0\npget file");
-        Assert.That(Missing(), Is.LessThan(Huge.Length));
+        Assert.That(Missing(), sign == "nothing" ? Is.Null : Is.LessThan(Huge.Length));
         // A server of its own, because the first may still be holding a seat for the run that failed.
         await using var server = Serving().With("file", Changed, sign == "time" ? Later : Past).Start();
         if (sign == "damaged state")

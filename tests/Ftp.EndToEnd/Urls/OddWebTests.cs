@@ -66,11 +66,42 @@ public class OddWebTests : UrlFixture
     public void A_cut_body_is_resumed_even_into_a_pipe()
     {
         using var web = new ScriptedWeb(
-            Raw("200 OK", "half", EightBytes, Ranges),
-            Raw("206 Part", "more", "Content-Length: 4", "Content-Range: bytes 4-7/8"));
+            Raw("200 OK", "half", EightBytes, Ranges, "ETag: \"1\""),
+            Raw("206 Part", "more", "Content-Length: 4", "Content-Range: bytes 4-7/8", "ETag: \"1\""));
 
         Assert.That(Ftp("-o", "-", web.Url()).Wait().Check().Out, Is.EqualTo("halfmore"));
-        Assert.That(web.Requests[1], Does.Contain("Range: bytes=4-\n"));
+        Assert.That(web.Requests[1], Does.Contain("Range: bytes=4-\n").And.Contain("If-Range: \"1\"\n"));
+    }
+
+    [Test]
+    public void A_cut_body_whose_version_nothing_shows_is_not_resumed_into_a_pipe()
+    {
+        using var web = new ScriptedWeb(Raw("200 OK", "half", EightBytes, Ranges));
+
+        AssertFails(Ftp("-o", "-", web.Url()), 1, "cut short");
+        Assert.That(web.Requests, Has.Count.EqualTo(1));
+    }
+
+    [Test]
+    public void A_part_of_another_version_is_not_joined_even_if_the_server_ignores_If_Range()
+    {
+        using var web = new ScriptedWeb(
+            Raw("200 OK", "half", EightBytes, Ranges, "ETag: \"1\""),
+            Raw("206 Part", "halfMORE", EightBytes, "Content-Range: bytes 0-7/8", "ETag: \"2\""),
+            Raw("200 OK", "halfMORE", EightBytes, Ranges, "ETag: \"2\""));
+
+        Ftp(web.Url()).Wait().Check();
+
+        Assert.That(Local.ReadText("a"), Is.EqualTo("halfMORE"));
+    }
+
+    [Test]
+    public void A_password_does_not_go_to_a_server_that_asks_for_Digest()
+    {
+        using var web = new ScriptedWeb(Raw("401 Who", "", "Content-Length: 0", "WWW-Authenticate: Digest realm=\"r\""));
+
+        AssertFails(Ftp(web.Url("a", "u:p@")), 4, "asks for Digest");
+        Assert.That(web.Requests.Single(), Does.Not.Contain("Authorization"));
     }
 
     [Test]
@@ -154,12 +185,14 @@ public class OddWebTests : UrlFixture
     [TestCase("127.0.0.2")]
     public void A_redirect_carries_the_password_to_no_other_host_or_port(string address)
     {
-        using var other = new ScriptedWeb(IPAddress.Parse(address), Page("", "401 Who"));
-        using var web = new ScriptedWeb(Redirect("/b"), Redirect(other.Url()));
+        var challenge = Raw("401 Who", "", "Content-Length: 0", "WWW-Authenticate: Basic realm=\"r\"");
+        using var other = new ScriptedWeb(IPAddress.Parse(address), challenge);
+        using var web = new ScriptedWeb(challenge, Redirect("/b"), Redirect(other.Url()));
 
         AssertFails(Ftp(web.Url("a", "u:p@")).Env("FTP_PASSWORD", "p"), 4, "401");
 
-        Assert.That(web.Requests, Is.All.Contains($"Authorization: {Basic("u:p")}"));
+        Assert.That(web.Requests.Select(request => request.Contains($"Authorization: {Basic("u:p")}")),
+            Is.EqualTo(new[] { false, true, true }));
         Assert.That(other.Requests.Single(), Does.Not.Contain("Authorization"));
     }
 

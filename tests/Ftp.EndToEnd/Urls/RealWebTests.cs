@@ -19,7 +19,7 @@ public class RealWebTests : UrlFixture
 
     [TestCase("big", 100_000, 200_000)]
     [TestCase("big", 300_000, 0)]
-    [TestCase("big.ftp-part", 100_000, 232_768)]
+    [TestCase("big.ftp-part", 100_000, 200_000)]
     public void R_asks_only_for_the_rest(string name, int held, int moved)
     {
         using var web = Daemon.Http();

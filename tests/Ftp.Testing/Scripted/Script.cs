@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace Ftp.Testing;
 
@@ -154,7 +155,9 @@ public sealed class Script
 
     internal Handler? TakeHandler(string verb, string argument)
     {
-        string[] fitting = ["*", verb, $"{verb} {argument}"];
+        // A rule names a temporary file without the tag that is new in each run.
+        var untagged = Regex.Replace(argument, @"\.[0-9a-f]+(-[0-9a-f]+){3}(?=\.ftp-)", "");
+        string[] fitting = ["*", verb, $"{verb} {untagged}"];
         bool Fits((string Commands, Handler) rule) =>
             fitting.Contains(rule.Commands) || rule.Commands.Split('|').Any(fitting.Contains);
         lock (singleUse)
