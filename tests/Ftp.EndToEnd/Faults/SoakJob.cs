@@ -66,7 +66,7 @@ internal sealed record SoakJob(string Command, RelayDirection Flow, int DataByte
             // The server may still be at its last command, so the names are read in the order that a file takes them.
             foreach (var (name, content) in files)
             {
-                var isWaiting = remote.Holds(name, content) || remote.Holds($"{name}.ftp-taken", content);
+                var isWaiting = remote.Holds(name, content) || remote.HoldsClaim(name, content);
                 var isCollected = local.Holds(name, content) && local.Holds($"processed/{name}", content)
                     && (!archives || remote.Holds($"archive/{name}", content));
                 Require(isWaiting ? !isDone : isCollected, $"{name} is lost, or was not collected");
@@ -117,6 +117,10 @@ internal sealed record SoakJob(string Command, RelayDirection Flow, int DataByte
         public void Write(string name, byte[] content) => Scratch.Write($"{Folder}/{name}", content, LongAgo);
 
         public bool Holds(string name, byte[] content) => Same(Read(name), content);
+
+        public bool HoldsClaim(string name, byte[] content) =>
+            Directory.GetFiles(Scratch.PathOf(Folder), $"{name}.*ftp-taken")
+                .Any(claim => Holds(Path.GetFileName(claim), content)) || Holds(name, content);
 
         public byte[]? Read(string name)
         {

@@ -5,6 +5,7 @@ namespace Ftp.EndToEnd.Faults;
 /// <summary>
 /// Seeded trials of each kind of job through a bad network. SOAK_TRIALS sets how many, and SOAK_SEED the first seed.
 /// </summary>
+[FixtureLifeCycle(LifeCycle.InstancePerTestCase)]
 public sealed class SoakTests
 {
     // Most of a trial is spent waiting for a stall to time out.
@@ -13,12 +14,13 @@ public sealed class SoakTests
     private readonly ConcurrentDictionary<string, int> tally = new();
 
     [Test]
-    public async Task No_file_is_lost_or_wrong_and_success_is_never_false_whatever_the_network_does()
+    public async Task No_file_is_lost_or_wrong_and_success_is_never_false_whatever_the_network_does(
+        [Values(ServerTls.None, ServerTls.Explicit)] ServerTls tls)
     {
-        using var vsftpd = RealServer.Start(ServerKind.Vsftpd);
-        using var proFtpd = RealServer.Start(ServerKind.ProFtpd);
-        using var pureFtpd = RealServer.Start(ServerKind.PureFtpd);
-        using var pyftpdlib = RealServer.Start(ServerKind.Pyftpdlib);
+        using var vsftpd = RealServer.Start(ServerKind.Vsftpd, tls);
+        using var proFtpd = RealServer.Start(ServerKind.ProFtpd, tls);
+        using var pureFtpd = RealServer.Start(ServerKind.PureFtpd, tls);
+        using var pyftpdlib = RealServer.Start(ServerKind.Pyftpdlib, tls);
         RealServer[] servers = [vsftpd, proFtpd, pureFtpd, pyftpdlib];
         var seeds = Enumerable.Range(Setting("SOAK_SEED", 1), Setting("SOAK_TRIALS", 48));
         ConcurrentQueue<string> failures = [];
@@ -38,6 +40,7 @@ public sealed class SoakTests
             }
         });
 
+        Assert.That(tally.Keys, Has.Some.StartsWith("Data"), "no fault reached a data connection");
         TestContext.Out.WriteLine(string.Join(", ", tally.Select(count => $"{count.Key}: {count.Value}").Order()));
         Assert.That(failures.Count, Is.Zero, string.Join("\n\n", failures));
     }
@@ -59,9 +62,12 @@ public sealed class SoakTests
         {
             var started = new TaskCompletionSource<Running>();
             var faults = Enumerable.Range(0, random.Next(1, 4)).Select(_ => Fault(random, job, started.Task)).ToList();
-            await using var relay = Relay.Start(server).Plan(faults);
-            var login = $"{server.User} {server.Password}";
-            using var running = ftp.Script(relay.Host, relay.Port, login, script, "--errexit", "-q", "1").Start();
+            var hasTls = server.Options.Tls != ServerTls.None;
+            await using var relay = (hasTls ? Relay.StartProxy(server) : Relay.Start(server)).Plan(faults);
+            string[] flags = ["--errexit", "-q", "1"];
+            using var running = (hasTls
+                ? ftp.Script(server, script, flags).Env("all_proxy", $"socks5://{relay.Host}:{relay.Port}")
+                : ftp.Script(relay.Host, relay.Port, $"{server.User} {server.Password}", script, flags)).Start();
             started.SetResult(running);
             story.AddRange(faults.Select(fault => $"planned: {fault}"));
             var result = await running.WaitAsync();

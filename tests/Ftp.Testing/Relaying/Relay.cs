@@ -1,10 +1,14 @@
+using System.Buffers.Binary;
 using System.Collections.Concurrent;
 using System.Net;
 using System.Net.Sockets;
 
 namespace Ftp.Testing;
 
-/// <summary>A bad network in front of a server without TLS. Passive data connections go through it too.</summary>
+/// <summary>
+/// A bad network in front of a server. Passive data connections go through it too. For that it rewrites the server's
+/// replies, or, where TLS hides them, acts as a SOCKS proxy for that one server.
+/// </summary>
 public sealed class Relay : IAsyncDisposable
 {
     private readonly IPEndPoint server;
@@ -15,12 +19,12 @@ public sealed class Relay : IAsyncDisposable
     private readonly ConcurrentQueue<RelayFault> fired = new();
     private readonly Dictionary<(RelayChannel, RelayDirection), long> passed = [];
 
-    private Relay(IPEndPoint server, TimeSpan delay)
+    private Relay(IPEndPoint server, TimeSpan delay, bool isProxy = false)
     {
         (this.server, Delay) = (server, delay);
         listener = Connection.Listen(server.Address);
         Port = listener.Port();
-        Spawn(ServeAsync);
+        Spawn(() => ServeAsync(isProxy ? ProxyAsync : RelayControlAsync));
     }
 
     public string Host => server.Address.ToString();
@@ -39,6 +43,9 @@ public sealed class Relay : IAsyncDisposable
         new(new IPEndPoint(IPAddress.Parse(host), port), delay);
 
     public static Relay Start(RealServer server, TimeSpan delay = default) => Start(server.Host, server.Port, delay);
+
+    public static Relay StartProxy(RealServer server) =>
+        new(new IPEndPoint(IPAddress.Parse(server.Host), server.Port), default, isProxy: true);
 
     public Relay Plan(params IEnumerable<RelayFault> faults)
     {
@@ -87,12 +94,12 @@ public sealed class Relay : IAsyncDisposable
         }
     }
 
-    private async Task ServeAsync()
+    private async Task ServeAsync(Func<Socket, Task> serve)
     {
         while (true)
         {
             var client = await listener.AcceptAsync(Stopping);
-            Spawn(() => RelayControlAsync(client));
+            Spawn(() => serve(client));
         }
     }
 
@@ -108,6 +115,31 @@ public sealed class Relay : IAsyncDisposable
         await commands.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         clientLeft.SetResult();
         await Task.WhenAll(commands, answers);
+    }
+
+    private async Task ProxyAsync(Socket client)
+    {
+        using var near = client.AsStream();
+        async Task<byte[]> ReadAsync(int count)
+        {
+            var bytes = new byte[count];
+            await near.ReadExactlyAsync(bytes, Stopping);
+            return bytes;
+        }
+        await ReadAsync((await ReadAsync(2))[1]);
+        await near.WriteAsync(new byte[] { 5, 0 }, Stopping);
+        var isName = (await ReadAsync(4))[3] == 3;
+        await ReadAsync(isName ? (await ReadAsync(1))[0] : 4);
+        var port = BinaryPrimitives.ReadUInt16BigEndian(await ReadAsync(2));
+        using var far = (await Connection.OpenAsync(new(server.Address, port), Stopping)).AsStream();
+        await near.WriteAsync(new byte[] { 5, 0, 0, 1, 0, 0, 0, 0, 0, 0 }, Stopping);
+        var clientLeft = new TaskCompletionSource();
+        var channel = port == server.Port ? RelayChannel.Control : RelayChannel.Data;
+        using var link = new RelayLink(this, channel, near, far, clientLeft.Task);
+        var (up, down) = (link.CarryAsync(RelayDirection.ToServer), link.CarryAsync(RelayDirection.ToClient));
+        await up.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        clientLeft.SetResult();
+        await Task.WhenAll(up, down);
     }
 
     // Returns the port that stands in for the server's.
