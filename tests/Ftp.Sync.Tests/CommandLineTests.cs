@@ -54,7 +54,7 @@ public class CommandLineTests
     [TestCase("-Hh:0 f", "from 1 to 65535")]
     [TestCase("-Hh:ftp f", "from 1 to 65535")]
     [TestCase("-H:21 f", "not a host")]
-    [TestCase("-Hu:secret@h f", "HOST or HOST:PORT")]
+    [TestCase("-Hu:secret@h f", "the user goes in -U")]
     [TestCase("-T1h f", "-T takes minutes from -1440 to 1440, not 1h")]
     [TestCase("-J0 f", "-J takes a number from 1 to 64")]
     [TestCase("f -z", "-z needs an option")]

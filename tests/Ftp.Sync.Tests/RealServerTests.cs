@@ -65,7 +65,8 @@ public class RealServerTests : Desk
             Moves(Ftpx(server, "-J4", "-b", "*")),
             Is.EqualTo(Enumerable.Range(10, 40).Select(i => $"f{i} {(i % 2 == 0 ? ">>" : "<<")}")));
         Assert.That(server.Root.Snapshot(), Is.EqualTo(Local.Snapshot()));
-        Assert.That(server.Commands.Count(line => line.StartsWith("USER", StringComparison.Ordinal)), Is.InRange(2, 4));
+        // The downloads and then the uploads each add up to three connections to the first.
+        Assert.That(server.Commands.Count(line => line.StartsWith("USER", StringComparison.Ordinal)), Is.InRange(3, 7));
     }
 
     [Test]

@@ -15,6 +15,8 @@ internal static class Words
     /// <summary>A quote that is not closed runs to the end of the line, as it always has.</summary>
     public static List<Word> Split(string line, bool startsWithCommand = true)
     {
+        // "a \"b\"" can only mean escaped quotes, where "\in\" is a classic path.
+        var escapesInQuotes = !QuotesClose(line, escapesInQuotes: false) && QuotesClose(line, escapesInQuotes: true);
         List<Word> words = [];
         for (var i = 0; i < line.Length;)
         {
@@ -25,7 +27,9 @@ internal static class Words
             }
             var start = i;
             var isCommand = startsWithCommand && words.Count == 0;
-            var text = isCommand && line[i] is '!' or '$' ? line[i++].ToString() : ReadWord(line, ref i, isCommand);
+            var text = isCommand && line[i] is '!' or '$'
+                ? line[i++].ToString()
+                : ReadWord(line, ref i, isCommand, escapesInQuotes);
             words.Add(new Word(text, start, i));
         }
         return words;
@@ -60,7 +64,23 @@ internal static class Words
     private static bool EndsWord(string line, int i, bool isCommand) => IsSpace(line[i])
         || (Typography.IsNoBreakSpace(line, i) && (isCommand || i + 1 == line.Length || IsSpace(line[i + 1])));
 
-    private static string ReadWord(string line, ref int i, bool isCommand)
+    private static bool IsEscape(string line, int i, bool isQuoted, bool escapesInQuotes) =>
+        line[i] == '\\' && i + 1 < line.Length && (!isQuoted || (escapesInQuotes && line[i + 1] is '"' or '\\'));
+
+    private static bool QuotesClose(string line, bool escapesInQuotes)
+    {
+        var isQuoted = false;
+        for (var i = 0; i < line.Length; i++)
+        {
+            if (IsEscape(line, i, isQuoted, escapesInQuotes))
+                i++;
+            else if (line[i] == '"')
+                isQuoted = !isQuoted;
+        }
+        return !isQuoted;
+    }
+
+    private static string ReadWord(string line, ref int i, bool isCommand, bool escapesInQuotes)
     {
         if (Typography.ClosingQuote(line, i) is > 0 and var closing)
         {
@@ -74,7 +94,7 @@ internal static class Words
             if (line[i] == '"')
                 isQuoted = !isQuoted;
             else
-                text.Append(line[i] == '\\' && !isQuoted && i + 1 < line.Length ? line[++i] : line[i]);
+                text.Append(IsEscape(line, i, isQuoted, escapesInQuotes) ? line[++i] : line[i]);
         }
         return text.ToString();
     }

@@ -46,14 +46,9 @@ internal sealed class Collector(JobContext job, CollectOptions options, Cancella
     {
         var (path, original) = (file.Path, TemporaryName.Unclaimed(file.Path));
         var selector = new FileSelector(job, options.Filter with { OnlyLatest = false });
-        if (!selector.AllowsPath(original.TrimStart('/'), file.Entry))
-            return;
-        if (await FileVersion.AtAsync(Source, path, withChecksum: true, cancel) is not { } version)
+        if (!selector.AllowsPath(original.TrimStart('/'), file.Entry)
+            || await FileVersion.AtAsync(Source, path, withChecksum: true, cancel) is not { } version)
         {
-            // If it has gone, another run has taken it.
-            var listing = await Source.ListAsync(StorePath.Parent(path), cancel);
-            if (listing.Entries.Any(entry => entry.Name == StorePath.Name(path)))
-                throw Source.Failure(path, "it stays, as the server tells neither its size nor its time");
             return;
         }
         // The file may have grown since it was listed.

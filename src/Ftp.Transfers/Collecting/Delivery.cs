@@ -17,7 +17,8 @@ internal sealed class Delivery(string name, Disk disk, FileVersion version, Clai
     public async Task<bool> AcceptsAsync(Stream content, FileCopy copy)
     {
         var (wireBytes, isText) = (copy.Bytes, copy.IsText);
-        HasChanged = !copy.IsUnchanged || version.Entry.Contradicts(copy.Version!)
+        var fetched = isText ? copy.Version! with { Size = null } : copy.Version!;
+        HasChanged = !copy.IsUnchanged || version.Entry.Contradicts(fetched)
             || !(await claim.TakeAsync() || await claim.IsReplacedAsync());
         if (HasChanged)
             return false;

@@ -191,7 +191,7 @@ public sealed class FileCommandTests : UnattendedTests
         Local.Write("pub/big", Big);
         Local.Write("pub/small", "x");
 
-        (await ExecuteAsync(server, "mirror --delete --max-size 1k pub")).Check();
+        (await ExecuteAsync(server, "mirror --delete --max-size 1k pub pub")).Check();
 
         Assert.That(Local.Snapshot("pub").Keys, Is.EqualTo(new[] { "big", "d.txt", "deep/e.txt" }));
     }

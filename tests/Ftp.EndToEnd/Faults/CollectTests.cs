@@ -184,7 +184,8 @@ public sealed class CollectTests : UnattendedTests
     [Test]
     public async Task A_listed_file_that_the_server_will_not_describe_is_a_failure()
     {
-        await using var server = Script.Greets().With(Named("a", "b")).On("SIZE b|MDTM b", "550 No").Start();
+        await using var server = Script.Greets().With(Named("a", "b")).On("SIZE b|MDTM b", "550 No")
+            .ListsFacts(node => $"type=file; {node.Name}").Start();
 
         Assert.That(await EndsWithAsync(1, server, "collect *"), Does.Contain("b: it stays"));
         Assert.That(server.Files.Snapshot().Keys, Is.EqualTo(new[] { "b" }));

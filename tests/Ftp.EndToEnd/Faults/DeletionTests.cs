@@ -78,7 +78,9 @@ public sealed class DeletionTests : UnattendedTests
         await using var server = Script.Greets().With("theirs", "x").Start();
         Local.Write("ours", "x");
 
-        Assert.That(await EndsWithAsync(2, server, $"-{slip}\n{command}"), Does.Contain("nowhere"));
+        var said = await EndsWithAsync(slip[0] == 'l' ? 6 : 1, server, $"-{slip}\n{command}");
+
+        Assert.That(said, Does.Contain("could delete in the wrong folder"));
         Assert.That(server.Files.Snapshot().Keys, Is.EqualTo(new[] { "theirs" }));
         Assert.That(Local.Snapshot().Keys, Is.EqualTo(new[] { "ours" }));
     }

@@ -44,7 +44,7 @@ public sealed class TwoRunsTests : UnattendedTests
             SucceedsAsync(server, "rate put 800k\nput --atomic a file"),
             SucceedsAsync(server, "rate put 800k\nput --atomic b file"));
 
-        AssertHoldsOnly(server.Root.Snapshot(), "file", server.Root.Read("file")[..64].SequenceEqual(Big[..64]) ? Big : Other);
+        AssertHoldsOnly(server.Root.Snapshot(), "file", server.Root.Read("file")[^1] == Big[^1] ? Big : Other);
     }
 
     [Test]

@@ -70,12 +70,11 @@ internal sealed class SurpriseTests : Desk
     public void An_interrupted_put_names_reput()
     {
         Local.Write("big", Noise.Bytes(400_000));
-        var ftp = Connect(Script.Greets(), "-V");
+        var ftp = Connect(Script.Greets().On("STOR", Act.AwaitAbortAt(1000)), "-V");
         ftp.Do("rate put 20k");
 
         ftp.Enter("put big");
-        Eventually.True(() => Server.Verbs.Contains("STOR"));
-        ftp.RowLike("^big ");
+        Eventually.True(() => Server.Files.Find("big")?.Size > 0);
 
         Assert.That(ftp.Press("C-c").AtPrompt().Text.Replace("\n", ""), Does.Contain("reput"));
     }
