@@ -5,11 +5,11 @@ set -eu
 day=$(date +%F)
 cd "$(dirname "$3")"
 
-# A quoted name stays one word in ftp's own syntax, once its quotes and backslashes are escaped.
-name=$(basename "$3" | sed 's/["\\]/\\&/g')
+# The name stays one word in ftp's own syntax, once its blanks, quotes and backslashes are escaped.
+name=$(basename "$3" | sed 's/[[:blank:]"\\]/\\&/g')
 
 ftp -g --batch - "$1" "$2" <<END
 set verify on
 mkdir -p backups/$day
-put --atomic "./$name" backups/$day/
+put --atomic ./$name backups/$day/
 END

@@ -73,9 +73,20 @@ internal sealed class ListingCommands(
         var isFolderAfterOptions = call is { IsFromPerson: true, Arguments: [['-', ..] options, var name] }
             && !options.Contains(' ') && !LocalEnds.IsStream(name)
             && await connections.Require(call).Files.IsDirectoryAsync(name, call.Cancel);
-        await (isFolderAfterOptions
-            ? WriteAsync(call, verb, [string.Join(' ', call.Arguments)], "-")
-            : WriteAsync(call, verb, [call.Optional(0) ?? ""], call.Optional(1) ?? "-"));
+        if (!isFolderAfterOptions)
+        {
+            await WriteAsync(call, verb, [call.Optional(0) ?? ""], call.Optional(1) ?? "-");
+            return;
+        }
+        try
+        {
+            await WriteAsync(call, verb, [string.Join(' ', call.Arguments)], "-");
+        }
+        catch (StoreException refusal) when (refusal.IsRefusal)
+        {
+            // Some servers take either options or a folder.
+            await WriteAsync(call, verb, [call[1]], "-");
+        }
     }
 
     private async Task WriteAsync(Call call, string verb, List<string> paths, string typed)

@@ -58,7 +58,8 @@ internal sealed class TreeCommands(Connections connections, Arrival arrival, Job
             Flags = [new("-name", "List only the names that match.", "pattern")],
             Example = "find pub -name *.iso",
         },
-        new("du", "Add up the bytes below a remote folder.", Traits.Query, [RemoteFolder().Optional], MeasureAsync)
+        new("du", "Add up the bytes below remote folders.", Traits.Query, [RemoteFolder().Optional.Repeated],
+            MeasureAsync)
         {
             Flags = [new("-h", "Show KiB, MiB and GiB."), new("-s", "Show only the total.")],
             Example = "du -sh pub",
@@ -149,7 +150,7 @@ internal sealed class TreeCommands(Connections connections, Arrival arrival, Job
             job => job.CollectAsync(call[0], options, scope.Cancel)));
     }
 
-    private Task FindAsync(Call call) => WalkAsync(call, conclude: null, (printer, file) =>
+    private Task FindAsync(Call call) => WalkAsync(call, call.Optional(0) ?? ".", conclude: null, (printer, file) =>
     {
         if ((call.ValueOf("-name") ?? call.Optional(1)) is not { } pattern || Wildcard.Matches(pattern.Trim('\''), file.Entry.Name))
             printer.Line(file.Entry.Kind == EntryKind.Directory ? file.Path + "/" : file.Path);
@@ -157,13 +158,18 @@ internal sealed class TreeCommands(Connections connections, Arrival arrival, Job
     });
 
     // One line for each folder just below the root, and one for the whole.
-    private Task MeasureAsync(Call call)
+    private async Task MeasureAsync(Call call)
     {
-        var root = call.Optional(0) ?? ".";
+        foreach (var root in call.Arguments.DefaultIfEmpty("."))
+            await MeasureAsync(call, root);
+    }
+
+    private Task MeasureAsync(Call call, string root)
+    {
         var start = StorePath.Join(root, "").Length;
         SortedDictionary<string, long> totals = new(StringComparer.Ordinal);
         long whole = 0;
-        return WalkAsync(call, Show, (_, file) =>
+        return WalkAsync(call, root, Show, (_, file) =>
         {
             var size = file.Entry.Kind == EntryKind.File ? file.Entry.Size ?? 0 : 0;
             whole += size;
@@ -181,7 +187,7 @@ internal sealed class TreeCommands(Connections connections, Arrival arrival, Job
     }
 
     // One folder that cannot be read is a failure, but does not keep the rest from being told.
-    private Task WalkAsync(Call call, Action<Printer>? conclude, Action<Printer, FoundFile> visit) =>
+    private Task WalkAsync(Call call, string root, Action<Printer>? conclude, Action<Printer, FoundFile> visit) =>
         jobs.RunAsync(call, connections.Require(call), scope => scope.RunAsync(
             new JobSetup(IsUpload: false, DisplayMode.Job) { AlwaysGoesOn = true },
             async job =>
@@ -189,7 +195,7 @@ internal sealed class TreeCommands(Connections connections, Arrival arrival, Job
                 var hasSeenAny = false;
                 try
                 {
-                    await job.WalkAsync(call.Optional(0) ?? ".", file =>
+                    await job.WalkAsync(root, file =>
                     {
                         hasSeenAny = true;
                         visit(scope.Printer, file);

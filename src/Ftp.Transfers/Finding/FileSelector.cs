@@ -16,7 +16,10 @@ internal sealed class FileSelector(JobContext job, FileFilter filter)
         List<FoundFile> named = [.. files.Where(file => AllowsPath(file.Path.TrimStart('/'), file.Entry))];
         var leftOut = await LeftOutAsync(stores, stores.Source, named, cancel);
         var chosen = named.FindAll(file => !leftOut.Contains(file.Path));
-        return filter.OnlyLatest && chosen.Count > 0 ? [chosen.MaxBy(file => file.Entry.Modified)!] : chosen;
+        // Among files of the same second, names with a date or a number tell the order.
+        return filter.OnlyLatest
+            ? [.. chosen.OrderBy(file => file.Entry.Modified).ThenBy(file => file.Path, StringComparer.Ordinal).TakeLast(1)]
+            : chosen;
     }
 
     /// <summary>The paths that their age or size rules out. The list's entries are replaced by exact ones.</summary>

@@ -25,16 +25,20 @@ public sealed class FileCommandTests : UnattendedTests
     [TestCase("rm pub", "-r")]
     [TestCase("mv a.txt b.txt c.csv", "c.csv")]
     [TestCase("get pub", "-r")]
+    [TestCase("get my file", "\"my file\"")]
+    [TestCase("get absent", "absent")]
     [TestCase("rm nothing*", "nothing*")]
     public async Task A_mistake_changes_nothing_and_gets_a_hint(string script, string hint)
     {
         using var server = Serve();
+        server.Root.Write("my file", "x");
+        var before = server.Root.Snapshot();
 
         var result = await ExecuteAsync(server, script);
 
         Assert.That(result.Status, Is.Not.Zero);
         Assert.That(result.Out + result.Error, Does.Contain(hint));
-        AssertSame(server.Root.Snapshot(), Site);
+        AssertSame(server.Root.Snapshot(), before);
     }
 
     [Test]
@@ -63,11 +67,11 @@ public sealed class FileCommandTests : UnattendedTests
     {
         using var server = Serve();
 
-        var lines = (await ExecuteAsync(server, "find . -name e*.txt\ndu -sh pub")).Check().Out.Split('\n')[..^1];
+        var lines = (await ExecuteAsync(server, "find . -name e*.txt\ndu -sh pub pub/deep")).Check().Out.Split('\n')[..^1];
 
-        Assert.That(lines, Has.Length.EqualTo(2));
+        Assert.That(lines, Has.Length.EqualTo(3));
         Assert.That(lines[0], Does.EndWith("pub/deep/e.txt"));
-        Assert.That(lines[1], Does.Match(@"^\s*23 B\s+pub$"));
+        Assert.That(lines[1..], Is.EqualTo(new[] { "23 B\tpub", "14 B\tpub/deep" }));
     }
 
     [Test]
@@ -200,6 +204,7 @@ public sealed class FileCommandTests : UnattendedTests
     public async Task The_latest_file_can_be_moved()
     {
         using var server = Serve();
+        server.Root.Write("a.txt", "of the same second", Later);
         server.Root.Write("b.txt", "latest", Later);
 
         (await ExecuteAsync(server, "mget --latest --remove-source *.txt")).Check();

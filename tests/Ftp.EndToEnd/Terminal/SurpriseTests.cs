@@ -15,9 +15,11 @@ internal sealed class SurpriseTests : Desk
     }
 
     [Test]
-    public void Ls_with_options_lists_the_folder_and_writes_no_file()
+    public void Ls_with_options_lists_the_folder_and_writes_no_file([Values] bool serverTakesOptions)
     {
-        var rows = Connect(ThreeFiles.With("photos/cat.jpg", "x"), "-V").Do("ls -l photos");
+        var script = ThreeFiles.With("photos/cat.jpg", "x");
+
+        var rows = Connect(serverTakesOptions ? script : script.On("LIST -l photos", "550 No"), "-V").Do("ls -l photos");
 
         Assert.That(rows, Has.One.EndsWith("cat.jpg"));
         Assert.That(Local.Snapshot(), Is.Empty);
