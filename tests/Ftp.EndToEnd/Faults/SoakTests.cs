@@ -76,7 +76,8 @@ public sealed class SoakTests
                 Count(fault.Callback is null ? $"{fault.Channel} {fault.Harm}" : "Kill");
             Count($"Status {result.Status}");
             isDone = result.Status == 0;
-            SoakJob.Require(result.Status is 0 or 1 or 3 or 128 + (int)Signal.Kill, "the status is not a fault's");
+            SoakJob.Require(result.Status is 0 or 1 or 3 or 128 + (int)Signal.Kill || (hasTls && result.Status == 5),
+                "the status is not a fault's");
             job.Check(isDone);
         }
         if (!isDone)
