@@ -60,7 +60,7 @@ internal sealed class DeletionProof(JobContext job, TreeWalker walker)
         // A source that ignores case would seem to have the old spelling of a renamed file too.
         var renamed = listing.Entries.Select(entry => entry.Name).ToHashSet(StringComparer.OrdinalIgnoreCase);
         var extras = folder.Doomed.Select(doomed => doomed.Pair).Where(pair => pair.Source is null).ToList();
-        var unlisted = extras.FindAll(pair => !renamed.Contains(pair.Name) && !Wildcard.IsPattern(pair.Name));
+        var unlisted = extras.FindAll(pair => !renamed.Contains(pair.Name));
         var files = await store.StatFilesAsync(unlisted.ConvertAll(pair => StorePath.Join(path, pair.Name)), cancel);
         var hidden = extras.Find(pair => names.Contains(pair.Name)).Name;
         foreach (var (pair, file) in unlisted.Zip(files))
