@@ -57,19 +57,20 @@ internal sealed class DeletionProof(JobContext job, TreeWalker walker)
             throw Doubt($"the listing of {path} shows {missing}, which is not there");
         }
         var names = listing.Entries.Select(entry => stores.Target.Spell(entry.Name)).ToHashSet();
-        // A source that ignores case would seem to have the old spelling of a renamed file too.
-        var renamed = listing.Entries.Select(entry => entry.Name).ToHashSet(StringComparer.OrdinalIgnoreCase);
         var extras = folder.Doomed.Select(doomed => doomed.Pair).Where(pair => pair.Source is null).ToList();
-        var unlisted = extras.FindAll(pair => !renamed.Contains(pair.Name));
-        var files = await store.StatFilesAsync(unlisted.ConvertAll(pair => StorePath.Join(path, pair.Name)), cancel);
+        var files = await store.StatFilesAsync(extras.ConvertAll(pair => StorePath.Join(path, pair.Name)), cancel);
+        var spellings = listing.Entries.ToLookup(entry => entry.Name, StringComparer.OrdinalIgnoreCase);
         var hidden = extras.Find(pair => names.Contains(pair.Name)).Name;
-        foreach (var (pair, file) in unlisted.Zip(files))
+        foreach (var (pair, file) in extras.Zip(files))
         {
-            if (file is not null || (pair.Target!.Kind == EntryKind.Directory
-                && await store.IsDirectoryAsync(StorePath.Join(path, pair.Name), cancel)))
-            {
+            // A source that ignores case seems to have the old spelling of a renamed file too.
+            var isThere = spellings[pair.Name].FirstOrDefault() is { } renamed
+                ? file is not null
+                    && (await store.StatFileAsync(StorePath.Join(path, renamed.Name), cancel))?.Contradicts(file) != false
+                : file is not null || (pair.Target!.Kind == EntryKind.Directory
+                    && await store.IsDirectoryAsync(StorePath.Join(path, pair.Name), cancel));
+            if (isThere)
                 hidden = pair.Name;
-            }
         }
         if (hidden is not null)
             throw Doubt($"the listing of {path} lacked {hidden}, which is there");

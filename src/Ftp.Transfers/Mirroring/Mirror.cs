@@ -29,7 +29,7 @@ internal sealed class Mirror
         walker = new TreeWalker(job, VisitAsync) { RelistsShortSources = options.Delete };
         pairing = new NamePairing(job)
         {
-            MayHoldBack = !isSecondPass && !options.DryRun,
+            MayHoldBack = folder => !options.DryRun && !(isSecondPass && folder.HasTarget),
             AsksAboutEveryFile = options.OnlyNewer || options.KeepExisting,
         };
         survey = new MirrorSurvey(job, options, pairing);

@@ -14,7 +14,7 @@ internal sealed class NamePairing(JobContext job)
     /// <summary>Some names were held back until the one that they resemble is there to be asked about.</summary>
     public bool HasHeldBack { get; private set; }
 
-    public bool MayHoldBack { get; init; } = true;
+    public required Func<Folder, bool> MayHoldBack { get; init; }
 
     /// <summary>A file that the listing hid must not pass for a missing one, and be overwritten.</summary>
     public bool AsksAboutEveryFile { get; init; }
@@ -88,7 +88,7 @@ internal sealed class NamePairing(JobContext job)
                     else
                         job.Fail(store.Failure(PathOf(pair.Name), "the name leads to an entry of another name"));
                 }
-                else if (pair.Target is null && !fresh.Add(Plain(pair.Name)) && MayHoldBack)
+                else if (pair.Target is null && !fresh.Add(Plain(pair.Name)) && MayHoldBack(listing.Folder))
                 {
                     HasHeldBack = true;
                 }
