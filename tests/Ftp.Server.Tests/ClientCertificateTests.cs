@@ -1,6 +1,6 @@
 using System.Security.Authentication;
-using Ftp.Platform.Tls;
 using Ftp.Server.Config;
+using Ftp.Server.Native;
 
 namespace Ftp.Server.Tests;
 

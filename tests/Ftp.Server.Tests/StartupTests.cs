@@ -1,6 +1,6 @@
 using System.Net;
 using System.Net.Sockets;
-using Ftp.Platform.Processes;
+using Ftp.Server.Native;
 
 namespace Ftp.Server.Tests;
 

@@ -1,7 +1,7 @@
-using Ftp.Platform.Processes;
 using Ftp.Server.Connections;
 using Ftp.Server.Logging;
 using Ftp.Server.Login;
+using Ftp.Server.Native;
 using Ftp.Server.Options;
 
 namespace Ftp.Server.Commands;

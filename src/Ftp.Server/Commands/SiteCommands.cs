@@ -1,6 +1,6 @@
 using System.Globalization;
-using Ftp.Platform.Accounts;
 using Ftp.Server.Connections;
+using Ftp.Server.Native;
 using Ftp.Server.Options;
 
 namespace Ftp.Server.Commands;

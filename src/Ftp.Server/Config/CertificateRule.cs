@@ -1,4 +1,4 @@
-using Ftp.Platform.Tls;
+using Ftp.Server.Native;
 
 namespace Ftp.Server.Config;
 

@@ -3,9 +3,9 @@ using System.Net.Sockets;
 using System.Security.Authentication;
 using Ftp.Control;
 using Ftp.Platform.Descriptors;
-using Ftp.Platform.Processes;
 using Ftp.Platform.Tls;
 using Ftp.Server.Logging;
+using Ftp.Server.Native;
 
 namespace Ftp.Server.Connections;
 

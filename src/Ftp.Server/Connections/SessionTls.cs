@@ -1,6 +1,7 @@
 using System.Security.Authentication;
 using Ftp.Platform.Tls;
 using Ftp.Server.Logging;
+using Ftp.Server.Native;
 using Ftp.Server.Options;
 
 namespace Ftp.Server.Connections;

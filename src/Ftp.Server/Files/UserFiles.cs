@@ -1,6 +1,7 @@
 using Ftp.Control;
 using Ftp.Platform;
 using Ftp.Platform.Files;
+using Ftp.Server.Native;
 using Microsoft.Win32.SafeHandles;
 
 namespace Ftp.Server.Files;

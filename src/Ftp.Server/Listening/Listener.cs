@@ -4,6 +4,7 @@ using Ftp.Platform.Descriptors;
 using Ftp.Platform.Processes;
 using Ftp.Server.Connections;
 using Ftp.Server.Logging;
+using Ftp.Server.Native;
 using Ftp.Server.Options;
 
 namespace Ftp.Server.Listening;

@@ -1,7 +1,7 @@
 using System.Net;
 using System.Net.Sockets;
-using Ftp.Platform.Processes;
 using Ftp.Server.Connections;
+using Ftp.Server.Native;
 using Ftp.Server.Options;
 
 namespace Ftp.Server.Listening;

@@ -1,11 +1,11 @@
 using System.Net;
 using System.Net.Sockets;
 using Ftp.Platform.Processes;
-using Ftp.Platform.Tls;
 using Ftp.Server.Config;
 using Ftp.Server.Connections;
 using Ftp.Server.Logging;
 using Ftp.Server.Login;
+using Ftp.Server.Native;
 using Ftp.Server.Options;
 
 namespace Ftp.Server.Listening;

@@ -1,6 +1,7 @@
 using Ftp.Platform.Descriptors;
 using Ftp.Platform.Files;
 using Ftp.Server.Files;
+using Ftp.Server.Native;
 using Microsoft.Win32.SafeHandles;
 
 namespace Ftp.Server.Logging;

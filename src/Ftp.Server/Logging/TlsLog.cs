@@ -1,6 +1,7 @@
 using System.Text;
 using Ftp.Platform.Files;
 using Ftp.Platform.Tls;
+using Ftp.Server.Native;
 using Ftp.Server.Options;
 
 namespace Ftp.Server.Logging;

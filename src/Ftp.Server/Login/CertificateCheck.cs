@@ -1,15 +1,14 @@
 using System.Security.Cryptography;
 using System.Text;
 using Ftp.Control;
-using Ftp.Platform;
 using Ftp.Platform.Accounts;
 using Ftp.Platform.Descriptors;
 using Ftp.Platform.Files;
 using Ftp.Platform.Processes;
-using Ftp.Platform.Tls;
 using Ftp.Server.Config;
 using Ftp.Server.Connections;
 using Ftp.Server.Files;
+using Ftp.Server.Native;
 
 namespace Ftp.Server.Login;
 

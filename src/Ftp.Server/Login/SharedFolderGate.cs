@@ -1,9 +1,9 @@
 using System.Security.Cryptography;
 using Ftp.Control;
-using Ftp.Platform.Files;
 using Ftp.Server.Config;
 using Ftp.Server.Files;
 using Ftp.Server.Listings;
+using Ftp.Server.Native;
 using Ftp.Server.Options;
 
 namespace Ftp.Server.Login;

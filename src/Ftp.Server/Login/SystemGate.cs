@@ -2,12 +2,11 @@ using System.Security.Authentication;
 using System.Security.Cryptography;
 using Ftp.Control;
 using Ftp.Platform.Accounts;
-using Ftp.Platform.Files;
-using Ftp.Platform.Processes;
 using Ftp.Server.Config;
 using Ftp.Server.Files;
 using Ftp.Server.Listings;
 using Ftp.Server.Logging;
+using Ftp.Server.Native;
 using Ftp.Server.Options;
 
 namespace Ftp.Server.Login;

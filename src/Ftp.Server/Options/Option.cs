@@ -1,5 +1,5 @@
 using System.Globalization;
-using Ftp.Platform.Processes;
+using Ftp.Server.Native;
 
 namespace Ftp.Server.Options;
 

@@ -1,5 +1,5 @@
 using System.Net.Sockets;
-using Ftp.Platform.Tls;
+using Ftp.Server.Native;
 
 namespace Ftp.Server.Options;
 

@@ -1,11 +1,10 @@
 using System.Net.Sockets;
 using System.Runtime.InteropServices;
-using Ftp.Platform.Accounts;
 using Ftp.Platform.Files;
-using Ftp.Platform.Processes;
 using Ftp.Server.Config;
 using Ftp.Server.Connections;
 using Ftp.Server.Logging;
+using Ftp.Server.Native;
 using Ftp.Server.Options;
 using Microsoft.Win32.SafeHandles;
 

@@ -1,6 +1,7 @@
 using Ftp.Platform.Files;
 using Ftp.Server.Connections;
 using Ftp.Server.Files;
+using Ftp.Server.Native;
 using Microsoft.Win32.SafeHandles;
 
 namespace Ftp.Server.Transfers;

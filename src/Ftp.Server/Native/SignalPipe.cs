@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using Ftp.Platform.Descriptors;
 
-namespace Ftp.Platform.Processes;
+namespace Ftp.Server.Native;
 
 /// <summary>Turns signals into a descriptor that becomes readable, so that one poll can wait for them too.</summary>
 internal sealed class SignalPipe : IDisposable

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace Ftp.Platform;
+namespace Ftp.Server.Native;
 
 /// <summary>Extended regular expressions as regex(3) reads them, which is not quite as .NET does.</summary>
 internal static partial class PosixRegex

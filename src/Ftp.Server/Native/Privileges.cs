@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
+using Ftp.Platform.Accounts;
 
-namespace Ftp.Platform.Accounts;
+namespace Ftp.Server.Native;
 
 /// <summary>The steps by which a process of root's becomes a user's. libc applies each to every thread.</summary>
 internal static partial class Privileges

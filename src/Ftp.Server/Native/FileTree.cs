@@ -1,19 +1,10 @@
 using System.Runtime.InteropServices;
 using System.Text;
+using Ftp.Platform;
+using Ftp.Platform.Files;
 using Microsoft.Win32.SafeHandles;
 
-namespace Ftp.Platform.Files;
-
-/// <summary>Flags of open(2).</summary>
-[Flags]
-internal enum OpenFlags
-{
-    Read = 0,
-    Write = 1,
-    Create = 0x40,
-    Exclusive = 0x80,
-    Append = 0x400,
-}
+namespace Ftp.Server.Native;
 
 /// <summary>
 /// A folder that acts as the root of every path given to it. The kernel does the resolving (openat2 with

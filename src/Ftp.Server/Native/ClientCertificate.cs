@@ -1,7 +1,8 @@
 using System.Runtime.InteropServices;
+using Ftp.Platform.Tls;
 using static Ftp.Platform.Tls.OpenSsl;
 
-namespace Ftp.Platform.Tls;
+namespace Ftp.Server.Native;
 
 /// <summary>A certificate with its subject as OpenSSL spells it: on one line (/O=Acme/CN=ann), and by field.</summary>
 internal sealed unsafe partial record ClientCertificate(

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace Ftp.Platform.Processes;
+namespace Ftp.Server.Native;
 
 /// <summary>What a server does to its own process and to the children that it knows by their ids.</summary>
 internal static partial class Daemon

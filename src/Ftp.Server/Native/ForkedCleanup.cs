@@ -1,8 +1,9 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Ftp.Platform;
 using Ftp.Platform.Descriptors;
 
-namespace Ftp.Platform.Processes;
+namespace Ftp.Server.Native;
 
 /// <summary>
 /// Leaves a last step to a copy of this process as it is now, with its present ids, root folder and AFS tokens. The

@@ -1,7 +1,9 @@
 using System.Runtime.InteropServices;
+using Ftp.Platform;
+using Ftp.Platform.Files;
 using Microsoft.Win32.SafeHandles;
 
-namespace Ftp.Platform.Files;
+namespace Ftp.Server.Native;
 
 /// <summary>An entry of a folder. Only a link has a target.</summary>
 internal readonly record struct FolderEntry(FileStatus Status, byte[]? Target);

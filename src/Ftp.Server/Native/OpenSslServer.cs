@@ -1,8 +1,9 @@
 using System.Runtime.InteropServices;
 using System.Security.Authentication;
+using Ftp.Platform.Tls;
 using static Ftp.Platform.Tls.OpenSsl;
 
-namespace Ftp.Platform.Tls;
+namespace Ftp.Server.Native;
 
 /// <summary>Whether a server asks its clients for a certificate. One that is shown must verify.</summary>
 internal enum ClientVerification

@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using System.Security.Authentication;
 
-namespace Ftp.Platform.Accounts;
+namespace Ftp.Server.Native;
 
 /// <summary>
 /// One user's passage through PAM, from the password to the logout. A step that is refused throws an
