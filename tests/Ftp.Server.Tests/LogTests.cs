@@ -1,5 +1,6 @@
 using System.Net.Sockets;
 using System.Text;
+using Ftp.Server.Logging;
 
 namespace Ftp.Server.Tests;
 
@@ -77,12 +78,13 @@ public sealed class LogTests : IDisposable
     [Test]
     public void A_name_cannot_forge_a_line_or_a_field()
     {
-        Files.Write("home/ftp/x\nforged \u001B[2J", "");
+        Files.Write("home/ftp/x\vforged \u001B[2J", "");
         using var server = machine.Serve("-ll", "-S", "wu-orig");
         using var guest = server.Call().LogIn("ftp", "me and\tyou");
-        guest.Fetch("RETR x*");
-        server.WaitForLog(@"/x\x0aforged \x1b[2J = 0 bytes");
+        guest.Fetch("RETR x\vforged \u001B[2J");
+        server.WaitForLog(@"/x\x0bforged \x1b[2J = 0 bytes");
         Assert.That(Transfers, Has.One.Items.And.All.Contain(" /x_forged__[2J b _ o a me_and_you ftp "));
+        Assert.That((LogText.Escape("a\nb"), LogText.Field("a\nb")), Is.EqualTo((@"a\x0ab", "a_b")));
     }
 
     [Test]

@@ -140,12 +140,27 @@ public sealed class RequestTests : IDisposable
     }
 
     [Test]
-    public void A_pattern_stands_for_one_file_and_never_in_a_change()
+    public void Only_a_listing_takes_a_pattern()
     {
-        Assert.That(guest.Fetch("RETR a*"), Is.EqualTo("abc"));
-        guest.ExpectRefusal("RETR *.txt", "550 *.txt: Ambiguous").Expect("DELE a*", "550");
-        root.Write("[a].txt", "literal");
-        Assert.That(guest.Fetch("RETR [a].txt"), Is.EqualTo("literal"));
+        var before = root.Snapshot();
+        foreach (var verb in "CWD XCWD RMD MLST".Split(' '))
+            guest.Expect($"{verb} doc[s]", "550");
+        foreach (var verb in (string[])["SIZE", "MDTM", "HASH", "DELE", "RNFR", "SITE MD5", "SITE CHMOD 600"])
+            guest.Expect($"{verb} [a].txt", "550");
+        guest.Expect("MFMT 20210102030405 [a].txt", "550").Expect("MKD doc[s]/new", "550");
+        guest.Expect("RNFR a.txt", "350").Expect("RNTO doc[s]/new", "550");
+        foreach (var request in (string[])["RETR a*", "MLSD doc[s]", "STOR doc[s]/f", "APPE doc[s]/f", "STOU doc[s]/f"])
+            guest.ExpectRefusal(request, "550");
+        Assert.That(root.Snapshot(), Is.EqualTo(before));
+    }
+
+    [TestCase("doc[s]")]
+    [TestCase("{docs,x}")]
+    public void A_folder_of_the_very_name_wins_in_a_listing(string folder)
+    {
+        root.Write($"{folder}/own", "");
+        Assert.That(guest.FetchLines($"NLST {folder}"), Is.EqualTo([$"{folder}/own"]));
+        Assert.That(guest.FetchLines($"NLST {folder}/*"), Is.EqualTo([$"{folder}/own"]));
     }
 
     [Test]

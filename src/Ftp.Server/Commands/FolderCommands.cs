@@ -11,7 +11,7 @@ internal sealed class FolderCommands(WorkingFolder folder)
 
     public Reply Change(string name)
     {
-        folder.Enter(folder.ResolveOne(name == "" ? "~" : name));
+        folder.Enter(folder.Resolve(name == "" ? "~" : name));
         return new Reply(250, $"Now in {folder.Path}");
     }
 }

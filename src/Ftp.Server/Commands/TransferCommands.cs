@@ -12,7 +12,7 @@ internal sealed class TransferCommands(Visitor visitor, bool mayModify, bool syn
 {
     public Reply Retrieve(string name)
     {
-        var path = visitor.Folder.ResolveOne(name);
+        var path = visitor.Folder.Resolve(name);
         using var file = visitor.Files.OpenFile(path, OpenFlags.Read, out var size);
         _ = Upload.RestartOffset(file, size, data.Restart, data.IsAscii);
         data.RequireReady(visitor.IsGuest);

@@ -19,15 +19,28 @@ internal sealed class Glob(UserFiles files, string folder, long mostSteps = Serv
     public List<string> Expand(string pattern)
     {
         List<string> matches = [];
-        foreach (var word in Alternatives(pattern))
+        var start = LiteralStart(pattern);
+        foreach (var word in Alternatives(pattern[start.Length..]))
         {
-            List<string> paths = [word.StartsWith('/') ? "/" : ""];
+            List<string> paths = [start == "" && word.StartsWith('/') ? "/" : start];
             foreach (var part in word.Split('/', StringSplitOptions.RemoveEmptyEntries))
                 paths = Bounded(paths.SelectMany(path => Descend(path, part)));
             var wanted = paths.Where(path => path != "" && (!word.EndsWith('/') || IsFolder(path)));
             matches = Bounded(matches.Concat(wanted));
         }
         return matches;
+    }
+
+    // In "scan[1]/*", a folder of that very name is meant, and not scan1.
+    private string LiteralStart(string pattern)
+    {
+        var length = 0;
+        while (pattern.IndexOf('/', length) is >= 0 and var slash && IsFolder(pattern[..(slash + 1)]))
+        {
+            Spend(StepsPerFolder);
+            length = slash + 1;
+        }
+        return pattern[..length];
     }
 
     private static List<string> Alternatives(string pattern)

@@ -1,5 +1,3 @@
-using Ftp.Server.Connections;
-
 namespace Ftp.Server.Files;
 
 /// <summary>
@@ -22,15 +20,9 @@ internal sealed class WorkingFolder(UserFiles files, string start, Func<string, 
     /// <summary>The path that a name stands for. Wildcards are plain characters.</summary>
     public string Resolve(string name) => VirtualPath.Resolve(Path, ExpandTilde(name));
 
-    /// <summary>Like Resolve, but a pattern that matches one file stands for that file.</summary>
-    public string ResolveOne(string name) => Expand(name) switch
-    {
-        null or [] => Resolve(name),
-        [var only] => VirtualPath.Resolve(Path, only),
-        var many => throw new RefusalException(550, $"{name}: Ambiguous; it matches {many.Count} names."),
-    };
-
-    /// <summary>The names that a pattern matches, spelled as it spells them. Null if the name is no pattern.</summary>
+    /// <summary>
+    /// For listings alone: the names that a pattern matches, spelled as it spells them. Null if the name is no pattern.
+    /// </summary>
     public List<string>? Expand(string name) => Glob.IsPattern(name) && files.Find(Resolve(name)) is null
         ? new Glob(files, Path).Expand(ExpandTilde(name))
         : null;
