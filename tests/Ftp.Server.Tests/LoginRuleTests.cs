@@ -76,6 +76,18 @@ public sealed class LoginRuleTests : IDisposable
         caller.LogIn("ann", Machine.Password);
     }
 
+    [TestCase("-l", "", "530")]
+    [TestCase("--allow-root", "", "331")]
+    [TestCase("--allow-root", "toor", "530")]
+    public void Root_under_any_name_stays_out_unless_it_is_allowed(string option, string barred, string reply)
+    {
+        File.AppendAllText(Files.PathOf("passwd"), "toor:x:0:0::/:/bin/sh\n");
+        Files.Write("etc/ftpusers", barred);
+        using var server = machine.Serve(option);
+        var curl = Run.Program("curl", "-qsv", "--noproxy", "*", "-u", "toor:wrong", server.Url).Wait();
+        Assert.That(curl.Error, Does.Match($@"> USER toor\s+< {reply} "));
+    }
+
     [Test]
     public void An_ftpusers_that_cannot_be_read_lets_nobody_in()
     {

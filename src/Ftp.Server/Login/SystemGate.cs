@@ -20,9 +20,9 @@ internal sealed class SystemGate(ServerOptions options, VirtualHost host, string
     {
         if (IsGuest(name))
         {
-            RefuseIfListed("anonymous", null);
-            RefuseIfListed("ftp", null);
-            RefuseIfListed(host.GuestAccount, GuestAccount());
+            RefuseIfBarred("anonymous", null);
+            RefuseIfBarred("ftp", null);
+            RefuseIfBarred(host.GuestAccount, GuestAccount());
         }
         else if (options.GuestsOnly)
         {
@@ -30,7 +30,7 @@ internal sealed class SystemGate(ServerOptions options, VirtualHost host, string
         }
         else
         {
-            RefuseIfListed(name, UserDatabase.Find(name));
+            RefuseIfBarred(name, UserDatabase.Find(name));
         }
     }
 
@@ -58,7 +58,7 @@ internal sealed class SystemGate(ServerOptions options, VirtualHost host, string
                 pam.Authenticate(WireEncoding.Default.Encode(password));
             pam.CheckAccount();
             var account = UserDatabase.Find(pam.User) ?? throw new LoginRefusedException("no such account");
-            RefuseIfListed(account.Name, account);
+            RefuseIfBarred(account.Name, account);
             RefuseOddShell(account);
             return (pam, account, ChrootFolder(account) is { } folder ? Jail.Of(account.Home, folder) : null);
         }
@@ -140,10 +140,12 @@ internal sealed class SystemGate(ServerOptions options, VirtualHost host, string
         var account => account,
     };
 
-    private void RefuseIfListed(string name, UserAccount? account)
+    private void RefuseIfBarred(string name, UserAccount? account)
     {
         if (Look("ftpusers", name, account) is not null)
             throw new LoginRefusedException("listed in ftpusers");
+        if (account is { Id: 0 } && !options.AllowsRoot)
+            throw new LoginRefusedException("root may log in only with --allow-root");
     }
 
     private void RefuseOddShell(UserAccount account)

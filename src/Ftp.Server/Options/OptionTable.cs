@@ -38,6 +38,7 @@ internal static class OptionTable
         new("-E", "Refuse EPSV and EPRT.", o => o.RefusesExtendedAddresses = true),
         new("-R", "Allow data connections with other hosts and low ports.", o => o.TrustsAnyDataAddress = true),
 
+        new("--allow-root", "Let root log in, unless ftpusers lists it.", o => o.AllowsRoot = true),
         new("-A", "Let in only anonymous users.", o => o.GuestsOnly = true),
         new("-m", "Let anonymous users change files that exist.", o => o.GuestsMayModify = true),
         new("-M", "Do not let anonymous users make folders.", o => o.GuestsMakeNoFolders = true),

@@ -45,6 +45,7 @@ internal sealed class ServerOptions
     public bool TrustsAnyDataAddress { get; set; }
 
     // Access
+    public bool AllowsRoot { get; set; }
     public bool GuestsOnly { get; set; }
     public bool GuestsMayModify { get; set; }
     public bool GuestsMakeNoFolders { get; set; }
@@ -53,6 +54,7 @@ internal sealed class ServerOptions
     public bool IsReadOnly { get; set; }
     public bool HidesHost { get; set; }
     public bool SyncsUploads { get; set; }
+    public bool UploadsAtomically { get; set; }
     public int Umask { get; set; } = 0b000_010_010;
     public string? ConfigFolder { get; set; }
     public TlsOptions Tls { get; } = new();
