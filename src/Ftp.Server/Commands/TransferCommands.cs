@@ -3,12 +3,14 @@ using Ftp.Platform.Files;
 using Ftp.Server.Connections;
 using Ftp.Server.Logging;
 using Ftp.Server.Login;
+using Ftp.Server.Options;
 using Ftp.Server.Transfers;
 
 namespace Ftp.Server.Commands;
 
 /// <summary>RETR, STOR, STOU and APPE. A 226 is sent only when every byte has been handed on or stored.</summary>
-internal sealed class TransferCommands(Visitor visitor, bool mayModify, bool syncs, DataChannel data, TransferLog log)
+internal sealed class TransferCommands(
+    Visitor visitor, bool mayModify, ServerOptions options, DataChannel data, TransferLog log)
 {
     public Reply Retrieve(string name)
     {
@@ -31,8 +33,8 @@ internal sealed class TransferCommands(Visitor visitor, bool mayModify, bool syn
         if (data.Restart > 0 && !mayModify)
             return new Reply(550, "Anonymous users may not change existing files.");
         using var upload = data.Restart > 0 ? Upload.Resuming(visitor.Files, path, data.Restart, data.IsAscii)
-            : mayModify ? Upload.Replacing(visitor.Files, path)
-            : Upload.Unique(visitor.Files, path);
+            : mayModify ? Replacing(path)
+            : Unique(path);
         return upload.Path == path ? Receive(upload, Direction.Upload, name) : ReceiveUnique(upload, path, name);
     }
 
@@ -41,7 +43,7 @@ internal sealed class TransferCommands(Visitor visitor, bool mayModify, bool syn
         name = name == "" ? "upload" : name;
         var path = Target(name);
         RefuseRestart("STOU");
-        using var upload = Upload.Unique(visitor.Files, path);
+        using var upload = Unique(path);
         return ReceiveUnique(upload, path, name);
     }
 
@@ -53,6 +55,16 @@ internal sealed class TransferCommands(Visitor visitor, bool mayModify, bool syn
         if (data.Restart != upload.Offset)
             RefuseRestart("APPE");
         return Receive(upload, Direction.Append, name);
+    }
+
+    private IUpload Replacing(string path) => options.UploadsAtomically
+        ? AtomicUpload.Replacing(visitor.Files, path)
+        : Upload.Replacing(visitor.Files, path);
+
+    private IUpload Unique(string path)
+    {
+        var reserved = Upload.Unique(visitor.Files, path);
+        return options.UploadsAtomically ? new AtomicUpload(visitor.Files, reserved.Path, reserved) : reserved;
     }
 
     private string Target(string name)
@@ -71,21 +83,24 @@ internal sealed class TransferCommands(Visitor visitor, bool mayModify, bool syn
     }
 
     // RFC 1123 puts the name in the 150; BSD clients have always shown the one in the 226.
-    private Reply ReceiveUnique(Upload upload, string wantedPath, string name)
+    private Reply ReceiveUnique(IUpload upload, string wantedPath, string name)
     {
         var unique = name + upload.Path[wantedPath.Length..];
         Receive(upload, Direction.Upload, name, $"FILE: {unique}");
         return new Reply(226, $"Transfer complete (unique file name: {unique}).");
     }
 
-    private Reply Receive(Upload upload, Direction direction, string name, string? announcement = null)
+    private Reply Receive(IUpload upload, Direction direction, string name, string? announcement = null)
     {
         using var connection = data.Open(announcement ?? $"Opening {data.TypeName} mode data connection for {name}.");
         Logged(new TransferRecord(direction, upload.Path, name), connection, () =>
         {
             upload.Begin();
             FileCopy.Receive(upload.File, upload.Offset, data.IsAscii, connection);
-            upload.Complete(syncs);
+            // In the clear, the data of a client that dies ends just as a whole file does.
+            if (upload is AtomicUpload && connection.MayHaveBeenAbandoned)
+                throw new RefusalException(426, "The client left before the upload was confirmed.");
+            upload.Complete(options.SyncsUploads);
             connection.FinishReceiving();
         });
         return new Reply(226, "Transfer complete.");

@@ -103,12 +103,18 @@ internal sealed class UserFiles(FileTree tree) : IDisposable
         return path;
     });
 
+    public void TryRemove(string path) => OrNull(() =>
+    {
+        Remove(path, isFolder: false);
+        return path;
+    });
+
     /// <summary>Makes the names in a folder last through a power cut, if the user may read the folder.</summary>
     public void FlushFolder(string path)
     {
         using var folder = OrNull(() => tree.Open(Bytes(path), OpenFlags.Read));
         if (folder is not null)
-            RandomAccess.FlushToDisk(folder);
+            NativeFiles.Flush(folder, toDisk: true);
     }
 
     public void MakeFolder(string path) => tree.MakeFolder(Bytes(path));

@@ -88,14 +88,6 @@ internal sealed partial class FileTree : IDisposable
         Require(utimensat(CurrentFolder, SystemPath(path, file), [0, LeaveTime, (nint)seconds, 0], 0));
     }
 
-    /// <summary>Closes a file that was written. AFS and NFS report a full quota only now.</summary>
-    public static void Close(SafeFileHandle file)
-    {
-        var descriptor = (int)file.DangerousGetHandle();
-        file.SetHandleAsInvalid();
-        Require(close(descriptor));
-    }
-
     public void Dispose() => root.Dispose();
 
     private nint Resolve(ReadOnlySpan<byte> path, int flags, int mode = 0)
@@ -159,7 +151,4 @@ internal sealed partial class FileTree : IDisposable
 
     [LibraryImport("libc", SetLastError = true)]
     private static partial int utimensat(int folder, ReadOnlySpan<byte> path, ReadOnlySpan<nint> times, int flags);
-
-    [LibraryImport("libc", SetLastError = true)]
-    private static partial int close(int descriptor);
 }

@@ -48,6 +48,7 @@ internal static class OptionTable
         new("-h", "Keep the host's name and the version out of replies.", o => o.HidesHost = true),
         new("-u", "MASK", "The umask for new files (022).", (o, v) => o.Umask = v.Umask()),
         new("--sync", "Flush each upload to disk before confirming it.", o => o.SyncsUploads = true),
+        new("--atomic-uploads", "Keep the old file until the new one is whole.", o => o.UploadsAtomically = true),
         new("--config-dir", "DIR", "Read the configuration here, not in /etc.", (o, v) => o.ConfigFolder = v.Text),
 
         new("-t", "SECONDS", "End a session that is idle this long (900).", (o, v) => o.IdleSeconds = v.Seconds()),

@@ -127,7 +127,7 @@ internal sealed class Session : IDisposable
         new QueryCommands(visitor, data, checksums),
         new ChangeCommands(visitor, log),
         new ListingCommands(visitor, data, facts),
-        new TransferCommands(visitor, Rights.HasFlag(Rights.Modify), options.SyncsUploads, data, transferLog),
+        new TransferCommands(visitor, Rights.HasFlag(Rights.Modify), options, data, transferLog),
         new SiteCommands(options, control));
 }
 

@@ -19,6 +19,9 @@ internal sealed class DataConnection(ControlChannel control) : IDisposable
 
     public Link Link => link ?? throw new InvalidOperationException("The data connection is not open.");
 
+    /// <summary>Whether the client has hung up, with no TLS to tell that it had sent everything.</summary>
+    public bool MayHaveBeenAbandoned => control.InputHasEnded && Link.Tls is null;
+
     public void Open(DataPort port, SessionTls tls)
     {
         openingDeadline = Deadline.After(TimeSpan.FromTicks(

@@ -7,10 +7,10 @@ using Microsoft.Win32.SafeHandles;
 namespace Ftp.Server.Transfers;
 
 /// <summary>
-/// The file that an upload goes into. Until Begin, nothing is lost: a file that was there keeps its contents, and one
-/// that was made for the upload is removed again.
+/// An upload straight into its file, which is locked so that no other upload mixes with it. A file that was made for
+/// an upload that never begins is removed again.
 /// </summary>
-internal sealed class Upload(UserFiles files, string path, SafeFileHandle file, bool isNew) : IDisposable
+internal sealed class Upload(UserFiles files, string path, SafeFileHandle file, bool isNew) : IUpload
 {
     private bool hasBegun;
     private bool replaces;
@@ -19,8 +19,11 @@ internal sealed class Upload(UserFiles files, string path, SafeFileHandle file, 
 
     public SafeFileHandle File => file;
 
-    /// <summary>Where in the file the first byte goes.</summary>
     public long Offset { get; private set; }
+
+    /// <summary>Holds a file that must be there already.</summary>
+    public static Upload Existing(UserFiles files, string path) =>
+        Locked(files, path, files.OpenFile(path, OpenFlags.Write, out _), isNew: false);
 
     public static Upload Replacing(UserFiles files, string path)
     {
@@ -39,10 +42,18 @@ internal sealed class Upload(UserFiles files, string path, SafeFileHandle file, 
     /// <summary>Writes over the file from a restart point. What lies beyond the new bytes stays.</summary>
     public static Upload Resuming(UserFiles files, string path, long restart, bool ascii)
     {
-        long offset;
-        using (var existing = files.OpenFile(path, ascii ? OpenFlags.Read : OpenFlags.Write, out var size))
-            offset = RestartOffset(existing, size, restart, ascii);
-        return new(files, path, files.OpenFile(path, OpenFlags.Write, out _), isNew: false) { Offset = offset };
+        var upload = Existing(files, path);
+        try
+        {
+            using var existing = files.OpenFile(path, ascii ? OpenFlags.Read : OpenFlags.Write, out var size);
+            upload.Offset = RestartOffset(existing, size, restart, ascii);
+            return upload;
+        }
+        catch
+        {
+            upload.Dispose();
+            throw;
+        }
     }
 
     /// <summary>Makes a new file, or refuses if the name is taken.</summary>
@@ -69,20 +80,17 @@ internal sealed class Upload(UserFiles files, string path, SafeFileHandle file, 
             ? offset
             : throw new RefusalException(554, $"Cannot restart at {restart}: the file is shorter.");
 
-    /// <summary>To be called once the data connection stands.</summary>
     public void Begin()
     {
         hasBegun = true;
-        if (replaces && !isNew)
-            RandomAccess.SetLength(file, 0);
+        WrittenFile.ClearSetIdBits(file);
+        if (replaces)
+            Truncate();
     }
 
-    /// <summary>Closes the file, and throws if the file system then says that it was not all stored.</summary>
     public void Complete(bool sync)
     {
-        if (sync)
-            RandomAccess.FlushToDisk(file);
-        FileTree.Close(file);
+        NativeFiles.Flush(file, toDisk: sync);
         if (sync && isNew)
             files.FlushFolder(VirtualPath.Parent(path));
     }
@@ -94,9 +102,25 @@ internal sealed class Upload(UserFiles files, string path, SafeFileHandle file, 
         file.Dispose();
     }
 
-    private static Upload Open(UserFiles files, string path, OpenFlags flags) =>
-        TryNew(files, path, flags) ?? new(files, path, files.OpenFile(path, flags | OpenFlags.Create, out _), false);
+    // ext4 flushes a file that was truncated when it is closed, which an empty one is spared.
+    private void Truncate()
+    {
+        if (RandomAccess.GetLength(file) > 0)
+            RandomAccess.SetLength(file, 0);
+    }
+
+    private static Upload Open(UserFiles files, string path, OpenFlags flags) => TryNew(files, path, flags)
+        ?? Locked(files, path, files.OpenFile(path, flags | OpenFlags.Create, out _), isNew: false);
 
     private static Upload? TryNew(UserFiles files, string path, OpenFlags flags) =>
-        files.CreateNew(path, flags) is { } file ? new(files, path, file, isNew: true) : null;
+        files.CreateNew(path, flags) is { } file ? Locked(files, path, file, isNew: true) : null;
+
+    private static Upload Locked(UserFiles files, string path, SafeFileHandle file, bool isNew)
+    {
+        // The upload that had the lock until now may have removed or replaced the file.
+        if (WrittenFile.TryLock(file) && (isNew || FileStatus.Of(file).Links > 0))
+            return new(files, path, file, isNew);
+        file.Dispose();
+        throw new RefusalException(450, "Someone else is writing this file; try again later.");
+    }
 }
