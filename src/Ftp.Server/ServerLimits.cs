@@ -34,6 +34,9 @@ internal static class ServerLimits
 
     public static TimeSpan DataConnectTime => TimeSpan.FromSeconds(60);
 
+    /// <summary>For a client to finish with a data connection that was refused.</summary>
+    public static TimeSpan RefusedDataTime => TimeSpan.FromSeconds(5);
+
     public static TimeSpan FailedLoginPause => TimeSpan.FromSeconds(1);
 
     public static TimeSpan CertificateProgramTime => TimeSpan.FromSeconds(10);

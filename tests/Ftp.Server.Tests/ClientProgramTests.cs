@@ -76,6 +76,17 @@ public sealed class ClientProgramTests : IDisposable
     }
 
     [Test]
+    public void Curl_makes_a_folder_whose_name_looks_like_a_pattern()
+    {
+        remote.Write("scan1/f", "precious");
+        using var server = Serve(tls: false);
+        Run.Program("curl", "-qgsS", "--noproxy", "*", "--ftp-create-dirs", "-T", "up", $"{server.Url}scan[1]/f")
+            .In(local).Wait().Check();
+        Assert.That(remote.ReadText("scan1/f"), Is.EqualTo("precious"));
+        Assert.That(remote.Read("scan[1]/f").SequenceEqual(Up));
+    }
+
+    [Test]
     public void Python([Values] bool tls, [Values("passive", "active")] string mode)
     {
         using var server = Serve(tls);

@@ -30,7 +30,7 @@ public sealed class RequestTests : IDisposable
     [Test]
     public void Before_the_login_only_what_leads_to_it_is_served()
     {
-        var open = "USER PASS ACCT QUIT AUTH PBSZ PROT NOOP SYST FEAT OPTS HELP".Split(' ');
+        var open = "HOST USER PASS ACCT QUIT AUTH PBSZ PROT NOOP SYST FEAT OPTS HELP".Split(' ');
         using var stranger = server.Call();
         foreach (var verb in CommandTable.Requests.Where(row => row.Handle is not null).SelectMany(row => row.Verbs)
             .Except(open))
@@ -45,6 +45,7 @@ public sealed class RequestTests : IDisposable
     [TestCase("NOOP\rDELE a.txt", "501")]
     [TestCase("ACCT x", "202")]
     [TestCase("ALLO 10", "202")]
+    [TestCase("HOST localhost", "503")]
     [TestCase("REIN", "502")]
     [TestCase("SYST", "215 UNIX Type: L8")]
     [TestCase("TYPE L 8", "200")]

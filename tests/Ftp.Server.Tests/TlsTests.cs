@@ -35,7 +35,7 @@ public sealed class TlsTests : IDisposable
 
     [TestCase("defau", "USER ftp", "530")]
     [TestCase("defau", "USER ann", "331")]
-    [TestCase("", "PROT P", "530")]
+    [TestCase("", "PROT P", "200")]
     [TestCase("apbu", "PROT P", "200")]
     [TestCase("", "AUTH TLS", "503")]
     [TestCase("", "CCC", "502")]
@@ -86,7 +86,7 @@ public sealed class TlsTests : IDisposable
         using var server = Serve("");
         using var ann = Protected(server);
         using var data = ann.Begin("STOR f");
-        Assert.That(() => Caller.ReadAll(Caller.ShakeHands(data)), Throws.InstanceOf<IOException>());
+        Assert.That(Caller.ReadAll(Caller.ShakeHands(data)), Is.Empty);
         ann.ExpectNext("522");
         Assert.That(machine.Files.ReadText("home/ann/f"), Is.EqualTo("text"));
     }

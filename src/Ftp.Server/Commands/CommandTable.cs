@@ -1,5 +1,7 @@
 using Ftp.Control;
 using Ftp.Server.Connections;
+using Ftp.Server.Login;
+using Ftp.Server.Transfers;
 using static Ftp.Server.Login.Rights;
 using Rights = Ftp.Server.Login.Rights;
 
@@ -14,6 +16,7 @@ internal static class CommandTable
 
     public static IReadOnlyList<Command> Requests { get; } =
     [
+        new("HOST", "name", None, "Name the host that you called.", (s, a) => s.Login.Host(a)),
         new("USER", "name", None, "Say who you are.", (s, a) => s.Login.User(a)),
         new("PASS", "[password]", None, "Give the password.", (s, a) => s.Login.Password(a)),
         new("ACCT", "[account]", None, "Ignored.", (_, _) => new Reply(202, "No account is needed.")),
@@ -25,7 +28,7 @@ internal static class CommandTable
 
         new("NOOP", "", None, "Do nothing.", (_, _) => new Reply(200, "Nothing done.")),
         new("SYST", "", None, "Name the kind of system.", (_, _) => new Reply(215, "UNIX Type: L8")),
-        new("FEAT", "", None, "List the extensions.", (s, _) => s.Information.Features()),
+        new("FEAT", "", None, "List the extensions.", (s, _) => s.Information.Features(s.Login.Visitor)),
         new("OPTS", "UTF8|MLST|HASH [value]", None, "Set up an extension.", (s, a) => s.Information.SetOption(a)),
         new("HELP", "[command]", None, "Explain the commands.", (_, a) => InformationCommands.Help(Requests!, a)),
         new("STAT", "[path]", LoggedIn, "Show the session's state, or list a path.",

@@ -2,6 +2,7 @@ using Ftp.Control;
 using Ftp.Server.Connections;
 using Ftp.Server.Files;
 using Ftp.Server.Listings;
+using Ftp.Server.Login;
 using Ftp.Server.Options;
 
 namespace Ftp.Server.Commands;
@@ -26,10 +27,13 @@ internal sealed class InformationCommands(ServerOptions options, FactFormat fact
             : new Reply(502, "Unknown command.");
     }
 
-    public Reply Features()
+    public Reply Features(Visitor? visitor)
     {
         List<string> features =
-            [$"HASH {checksums.Offer}", "MDTM", "MFMT", $"MLST {facts.Offer}", "REST STREAM", "SIZE", "TVFS", "UTF8"];
+            [$"HASH {checksums.Offer}", "HOST", "MDTM", $"MLST {facts.Offer}", "REST STREAM", "SIZE", "TVFS", "UTF8"];
+        // rclone fails an upload if MFMT is listed and then refused.
+        if (RightsPolicy.For(options, visitor?.IsGuest ?? options.GuestsOnly).HasFlag(Rights.Modify))
+            features.Add("MFMT");
         if (!options.RefusesExtendedAddresses)
             features.AddRange("EPRT", "EPSV");
         if (options.Tls.IsOn)

@@ -15,6 +15,17 @@ internal sealed class LoginCommands(
 
     public Visitor? Visitor { get; private set; }
 
+    /// <summary>RFC 7151. Virtual hosts go by address, so every name means the host that was called.</summary>
+    public Reply Host(string name)
+    {
+        if (Visitor is not null)
+            return new Reply(503, "HOST comes before the login.");
+        ForgetName();
+        return Uri.CheckHostName(name) == UriHostNameType.Unknown
+            ? new Reply(501, "That is not a host name.")
+            : new Reply(220, "Host accepted.");
+    }
+
     public Reply User(string name)
     {
         if (Visitor is not null)

@@ -24,7 +24,7 @@ internal sealed class QueryCommands(Visitor visitor, DataChannel data, Checksums
         using var file = visitor.Files.OpenFile(path, OpenFlags.Read, out _);
         var text = new byte[size];
         var length = RandomAccess.Read(file, text, 0);
-        return new Reply(213, $"{length + text.AsSpan(0, length).Count((byte)'\n')}");
+        return new Reply(213, $"{NetworkText.Length(text.AsSpan(0, length))}");
     }
 
     public Reply Modified(string name) =>

@@ -57,8 +57,6 @@ internal sealed class SecurityCommands(
     {
         if (!hasBufferSize)
             return new Reply(503, "Send AUTH and PBSZ first.");
-        if (login.Visitor is null && !options.AcceptsProtBeforeLogin)
-            throw Command.LoginNeeded();
         switch (level.ToUpperInvariant())
         {
             case "C" when options.IsRequiredOf(guest: login.Visitor?.IsGuest ?? true):

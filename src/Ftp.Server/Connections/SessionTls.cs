@@ -9,7 +9,7 @@ namespace Ftp.Server.Connections;
 /// <summary>
 /// A session's TLS: its control connection's handshake, and the proof that each data connection owes.
 /// </summary>
-internal sealed class SessionTls(TlsOptions options, ControlChannel control) : IDisposable
+internal sealed class SessionTls(TlsOptions options, ControlChannel control, EventLog log) : IDisposable
 {
     private OpenSslServer? server;
     private TlsLog? debugLog;
@@ -36,7 +36,8 @@ internal sealed class SessionTls(TlsOptions options, ControlChannel control) : I
         Certificate = ClientCertificate.Of(engine);
     }
 
-    public void SecureData(Link link)
+    /// <summary>Returns false if the handshake succeeded but resumed no session, where one is required.</summary>
+    public bool SecureData(Link link)
     {
         var engine = Prepare().AcceptLater(control.Tls ?? throw new InvalidOperationException("TLS is off."));
         try
@@ -50,8 +51,10 @@ internal sealed class SessionTls(TlsOptions options, ControlChannel control) : I
         var facts = engine.Facts();
         if (Certificate is not null && !Certificate.Der.AsSpan().SequenceEqual(facts.Certificate))
             throw new RefusalException(522, "The data connection must show the control connection's certificate.");
-        if (Certificate is null && !facts.Resumed && !options.AcceptsFreshDataSessions)
-            throw new RefusalException(522, "The data connection must resume the control connection's TLS session.");
+        if (Certificate is not null || facts.Resumed || options.AcceptsFreshDataSessions)
+            return true;
+        log.Notice($"data connection from {control.Remote} refused: it resumed no TLS session; -z noreuse allows that");
+        return false;
     }
 
     public void Dispose()

@@ -107,7 +107,7 @@ internal static class OptionTable
             (s, v) => s with { Ciphers = v.Text }),
         new("logfile", "FILE", "Where -z debug writes.", (o, v) => o.Tls.LogFile = v.Text),
         new("debug", "Record how each handshake ended.", o => o.Tls.Debugs = true),
-        new("apbu", "Accept PROT before login.", o => o.Tls.AcceptsProtBeforeLogin = true),
+        new("apbu", "No effect: PROT is always accepted before the login.", _ => { }),
         new("uorc", "Answer AUTH SSL with 334.", o => o.Tls.AuthSslCode = 334),
         new("noreuse", "Accept data connections that resume no session.", o => o.Tls.AcceptsFreshDataSessions = true),
     ];

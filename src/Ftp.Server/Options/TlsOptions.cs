@@ -1,3 +1,4 @@
+using Ftp.Server.Logging;
 using Ftp.Server.Native;
 
 namespace Ftp.Server.Options;
@@ -22,7 +23,6 @@ internal sealed class TlsOptions
     public bool IsRefusedToGuests { get; set; }
     public bool AcceptsAuthTls { get; set; } = true;
     public bool AcceptsAuthSsl { get; set; } = true;
-    public bool AcceptsProtBeforeLogin { get; set; }
     public bool AcceptsFreshDataSessions { get; set; }
     public int AuthSslCode { get; set; } = 234;
     public CertificateLogin CertificateLogin { get; set; }

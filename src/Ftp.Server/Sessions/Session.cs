@@ -32,7 +32,7 @@ internal sealed class Session : IDisposable
     {
         (this.options, this.control, this.log) = (options, control, log);
         var remoteHost = control.Remote.ToString();
-        tls = new SessionTls(options.Tls, control);
+        tls = new SessionTls(options.Tls, control, log);
         data = new DataChannel(options, control, tls);
         transferLog = new TransferLog(options, host.TransferLog, remoteHost, log);
         IGate gate = options.SharedFolder is { } folder

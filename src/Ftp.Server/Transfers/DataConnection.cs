@@ -31,7 +31,12 @@ internal sealed class DataConnection(ControlChannel control) : IDisposable
         {
             // The handshake and the closing alert are small writes, which must not wait for each other.
             link.Socket.NoDelay = true;
-            tls.SecureData(link);
+            if (!tls.SecureData(link))
+            {
+                TurnAway();
+                throw new RefusalException(
+                    522, "The data connection must resume the control connection's TLS session.");
+            }
         }
         openingDeadline = null;
     }
@@ -106,6 +111,26 @@ internal sealed class DataConnection(ControlChannel control) : IDisposable
         if (!isFinished)
             link?.Socket.Close(timeout: 0);
         link?.Dispose();
+    }
+
+    // A client whose data connection is reset reports that, and never reads the reply that gives the reason.
+    private void TurnAway()
+    {
+        var deadline = Deadline.After(ServerLimits.RefusedDataTime);
+        openingDeadline = deadline;
+        try
+        {
+            Link.AnnounceEnd();
+            Link.Socket.Shutdown(SocketShutdown.Send);
+            Span<byte> unwanted = stackalloc byte[16 << 10];
+            while (!deadline.HasPassed && Link.Receive(unwanted) > 0)
+                continue;
+            Close();
+        }
+        catch (Exception failure) when (failure is SocketException or RefusalException)
+        {
+            // The client gets its reset after all.
+        }
     }
 
     private void Close()

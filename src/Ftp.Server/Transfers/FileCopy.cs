@@ -29,9 +29,12 @@ internal static class FileCopy
         var piece = memory.Memory.Span[..PieceBytes];
         var converted = memory.Memory.Span[PieceBytes..];
         var (offset, toSkip) = ascii ? (0L, restart) : (restart + data.Bytes, 0L);
+        var followsReturn = false;
         for (int count; (count = RandomAccess.Read(file, piece, offset)) > 0; offset += count)
         {
-            var bytes = ascii ? converted[..LineEnds.ToNetwork(piece[..count], converted)] : piece[..count];
+            var bytes = piece[..count];
+            if (ascii)
+                bytes = converted[..NetworkText.Convert(bytes, converted, ref followsReturn)];
             var skipped = (int)Math.Min(toSkip, bytes.Length);
             toSkip -= skipped;
             data.Send(bytes[skipped..]);
@@ -50,26 +53,6 @@ internal static class FileCopy
             // This is how System.IO reports a file that may grow no larger.
             throw Errno.Failure(Errno.TooLarge);
         }
-    }
-
-    /// <summary>
-    /// The offset in a text file that corresponds to so many bytes of its network form, in which each line end counts
-    /// twice. Null if the file is shorter than that.
-    /// </summary>
-    public static long? TextOffset(SafeFileHandle file, long networkBytes)
-    {
-        Span<byte> piece = stackalloc byte[16 << 10];
-        long offset = 0;
-        while (networkBytes > 0)
-        {
-            var count = RandomAccess.Read(file, piece, offset);
-            if (count == 0)
-                return null;
-            for (var i = 0; i < count && networkBytes > 0; i++, offset++)
-                networkBytes -= piece[i] == '\n' ? 2 : 1;
-        }
-        // Below zero, the place is between a CR and its LF, and that LF is still to come.
-        return offset + networkBytes;
     }
 
     private static bool KernelCanCopy(bool ascii, DataConnection data) =>

@@ -76,7 +76,7 @@ internal sealed class Upload(UserFiles files, string path, SafeFileHandle file, 
 
     /// <summary>The place in a file that a REST means. Beyond the end there is none: that would leave a hole.</summary>
     public static long RestartOffset(SafeFileHandle file, long size, long restart, bool ascii) =>
-        (ascii ? FileCopy.TextOffset(file, restart) : restart) is { } offset && offset <= size
+        (ascii ? NetworkText.FileOffset(file, restart) : restart) is { } offset && offset <= size
             ? offset
             : throw new RefusalException(554, $"Cannot restart at {restart}: the file is shorter.");
 
