@@ -1,5 +1,6 @@
 using System.Net;
 using System.Net.Sockets;
+using Ftp.Server.Commands;
 using Ftp.Server.Native;
 
 namespace Ftp.Server.Tests;
@@ -62,6 +63,38 @@ public sealed class StartupTests : IDisposable
         using (ann)
             Assert.That(ann.ExpectNext("421 The server is shutting down").WasHungUpOn);
         Eventually.True(() => !Files.Exists("pid") && !port.HasListener);
+    }
+
+    [Test]
+    public void SIGHUP_rereads_the_configuration_and_ends_no_session()
+    {
+        var password = Files.Write("secret", "old\n");
+        using var server = Ftpd.Share(Files, "--user", "ann", "--password-file", password, "-p", Files.PathOf("pid"));
+        using var before = server.Call().LogIn("ann", "old");
+        Files.Write("secret", "new\n");
+        HangUp();
+        server.WaitForLog("configuration reloaded");
+        Files.Write("secret", "");
+        HangUp();
+        server.WaitForLog("cannot reload: the password in");
+        Run.Program("curl", "-qsS", "--noproxy", "*", "-u", "ann:new", server.Url).Wait().Check();
+        before.Expect("NOOP", "200");
+
+        void HangUp() => Run.Bash("id=$(<pid); kill -HUP $id $(</proc/$id/task/$id/children)").In(Files).Wait().Check();
+    }
+
+    [Test]
+    public void A_share_ends_with_its_terminal()
+    {
+        Run.Program("/usr/bin/python3", "-c", """
+            import os, pty, sys
+            child, terminal = pty.fork()
+            if child == 0:
+                os.execv(sys.argv[1], sys.argv[1:])
+            os.read(terminal, 100)
+            os.close(terminal)
+            sys.exit(os.waitpid(child, 0)[1] != 0)
+            """, Ftpd.Program, "--root", Files.Path, "-P", "0").Wait().Check();
     }
 
     [Test]

@@ -1,5 +1,6 @@
 using System.Net.Sockets;
 using System.Runtime.InteropServices;
+using System.Security.Authentication;
 using Ftp.Platform.Descriptors;
 using Ftp.Platform.Processes;
 using Ftp.Server.Connections;
@@ -14,6 +15,8 @@ internal sealed class Listener(List<Socket> sockets, string[] sessionCommand, Se
     : IDisposable
 {
     private readonly SignalPipe stop = new(PosixSignal.SIGTERM, PosixSignal.SIGINT);
+    private readonly SignalPipe hangUp = new(PosixSignal.SIGHUP);
+    private readonly bool hadTerminal = StandardStreams.OutputIsTerminal && !options.Detaches;
     private readonly SignalPipe childEnded = new(PosixSignal.SIGCHLD);
     private readonly Occupancy occupancy = new(options.MostConnections, options.MostPerAddress);
 
@@ -24,8 +27,19 @@ internal sealed class Listener(List<Socket> sockets, string[] sessionCommand, Se
         while (!stop.WasRaised)
         {
             DescriptorWatch[] watches =
-                [.. sockets.Select(socket => new DescriptorWatch((int)socket.Handle)), stop.Watch, childEnded.Watch];
+            [
+                .. sockets.Select(socket => new DescriptorWatch((int)socket.Handle)),
+                stop.Watch, hangUp.Watch, childEnded.Watch,
+            ];
             DescriptorWatch.WaitForAny(watches, -1);
+            if (watches[^2].IsReady)
+            {
+                hangUp.Drain();
+                // A share must not outlive the terminal that it was started in.
+                if (hadTerminal && !StandardStreams.OutputIsTerminal)
+                    break;
+                Reload();
+            }
             if (watches[^1].IsReady)
                 childEnded.Drain();
             while (Daemon.Reap() is { } child)
@@ -41,7 +55,22 @@ internal sealed class Listener(List<Socket> sockets, string[] sessionCommand, Se
     {
         sockets.ForEach(socket => socket.Dispose());
         stop.Dispose();
+        hangUp.Dispose();
         childEnded.Dispose();
+    }
+
+    private void Reload()
+    {
+        log.Reopen();
+        try
+        {
+            Startup.CheckSetup(options);
+            log.Notice("configuration reloaded");
+        }
+        catch (Exception failure) when (failure is SetupException or AuthenticationException)
+        {
+            log.Error($"cannot reload: {failure.Message}");
+        }
     }
 
     private void Accept(Socket socket)

@@ -42,8 +42,8 @@ internal static class Startup
             SetupException.Attempt($"remove {file}", () => File.Delete(file));
     }
 
-    // Each session reads all this again. A mistake should show now, to whoever starts the server.
-    private static void CheckSetup(ServerOptions options)
+    /// <summary>Each session reads all this again. A mistake should show now, to whoever runs the server.</summary>
+    public static void CheckSetup(ServerOptions options)
     {
         if (options.SharedFolder is not null)
         {

@@ -2,6 +2,7 @@ using System.Net.Sockets;
 using System.Text;
 using Ftp.Platform.Descriptors;
 using Ftp.Server.Options;
+using Ftp.Server.Sessions;
 
 namespace Ftp.Server.Logging;
 
@@ -20,13 +21,18 @@ internal sealed class EventLog : IDisposable
     public EventLog(ServerOptions options)
     {
         this.options = options;
-        if (!options.LogsToStandardError)
-            Connect();
+        Reopen();
     }
 
     public bool Debugs => options.Debugs;
 
     public bool LogsActions => options.LogLevel >= 2;
+
+    public void Reopen()
+    {
+        if (!options.LogsToStandardError)
+            Connect();
+    }
 
     /// <summary>To be called before a chroot, inside which the socket's path would be the user's to choose.</summary>
     public void KeepConnection() => mayReconnect = false;

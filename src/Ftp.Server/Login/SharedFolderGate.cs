@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using Ftp.Control;
+using Ftp.Platform.Files;
 using Ftp.Server.Config;
 using Ftp.Server.Files;
 using Ftp.Server.Listings;
@@ -16,11 +17,14 @@ internal sealed class SharedFolderGate(string folder, ServerOptions options) : I
     public static FileTree OpenTree(string folder) =>
         SetupException.Attempt($"share {folder}", () => new FileTree(folder));
 
-    /// <summary>Reads the password once for all the processes to come, because its file may be a pipe.</summary>
+    /// <summary>Reads the password for all the processes to come. A pipe is read only the first time.</summary>
     public static void PassOnPassword(ServerOptions options)
     {
-        if (options.ShareUser is not null)
-            Environment.SetEnvironmentVariable(PassedOnVariable, Convert.ToHexString(Password(options)));
+        if (options.ShareUser is null)
+            return;
+        var canReread = options.PasswordFile is { } file && FileStatus.At(file) is { Type: FileType.Regular };
+        var password = canReread ? ReadPassword(options) : Password(options);
+        Environment.SetEnvironmentVariable(PassedOnVariable, Convert.ToHexString(password));
     }
 
     public bool IsGuest(string name) => options.ShareUser is null && Visitor.IsGuestName(name);
@@ -51,10 +55,13 @@ internal sealed class SharedFolderGate(string folder, ServerOptions options) : I
     private bool IsRight(string password) =>
         CryptographicOperations.FixedTimeEquals(WireEncoding.Default.Encode(password), Password(options));
 
-    private static byte[] Password(ServerOptions options)
+    private static byte[] Password(ServerOptions options) =>
+        Environment.GetEnvironmentVariable(PassedOnVariable) is { } passedOn
+            ? Convert.FromHexString(passedOn)
+            : ReadPassword(options);
+
+    private static byte[] ReadPassword(ServerOptions options)
     {
-        if (Environment.GetEnvironmentVariable(PassedOnVariable) is { } passedOn)
-            return Convert.FromHexString(passedOn);
         var password = options.PasswordFile is { } file
             ? (ConfigText.Read(file) ?? throw new SetupException($"cannot read {file}: No such file or directory"))
                 .FirstOrDefault("")

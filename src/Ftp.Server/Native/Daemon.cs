@@ -6,7 +6,7 @@ namespace Ftp.Server.Native;
 internal static partial class Daemon
 {
     private const int NoHang = 1, SigKill = 9, SigTerm = 15, SetDescriptorFlags = 2, CloseOnExec = 1;
-    private const int SigFileSize = 25, Ignore = 1;
+    private const int SigHangUp = 1, SigFileSize = 25, Ignore = 1;
 
     /// <summary>Leaves the terminal's session, so that its hangup and its Ctrl-C do not reach us.</summary>
     public static void LeaveTerminal() => _ = setsid();
@@ -25,6 +25,8 @@ internal static partial class Daemon
 
     /// <summary>Makes a write beyond the limit on file sizes fail, where it would otherwise end the process.</summary>
     public static void SurviveFileSizeLimit() => _ = signal(SigFileSize, Ignore);
+
+    public static void IgnoreHangUp() => _ = signal(SigHangUp, Ignore);
 
     /// <summary>Collects one child that has ended, without waiting, and returns its id.</summary>
     public static int? Reap() => waitpid(-1, out _, NoHang) is > 0 and var id ? id : null;

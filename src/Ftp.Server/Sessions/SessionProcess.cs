@@ -19,7 +19,7 @@ internal static class SessionProcess
             ?? throw new UsageException("standard input is no connection; use --root DIR to share a folder, or -D");
         Prepare(options, socket);
         using var log = new EventLog(options);
-        using var stop = new SignalPipe(PosixSignal.SIGTERM, PosixSignal.SIGINT, PosixSignal.SIGHUP);
+        using var stop = new SignalPipe(PosixSignal.SIGTERM, PosixSignal.SIGINT);
         using var control = Connect(socket, stop, options, log);
         if (control is null)
             return 0;
@@ -42,6 +42,8 @@ internal static class SessionProcess
         Privileges.HideMemory();
         Privileges.SetUmask(options.Umask);
         Daemon.SurviveFileSizeLimit();
+        // Rotating the logs with "pkill -HUP ftpd" must not cut a transfer.
+        Daemon.IgnoreHangUp();
         // The session keeps this deadline itself. The alarm is for a PAM module or a name server that never returns.
         Daemon.DieAfter(TimeSpan.FromSeconds(options.LoginSeconds + 10));
         // inetd puts the connection here too, and a PAM module's chatter must not reach the client.
