@@ -1,7 +1,6 @@
 using Ftp.Control;
 using Ftp.Server.Connections;
 using Ftp.Server.Login;
-using Ftp.Server.Transfers;
 using static Ftp.Server.Login.Rights;
 using Rights = Ftp.Server.Login.Rights;
 
