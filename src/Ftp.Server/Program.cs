@@ -10,7 +10,7 @@ using Ftp.Server.Sessions;
 
 namespace Ftp.Server;
 
-/// <summary>One program in two roles: the listener, and the process that it or inetd starts for a connection.</summary>
+/// <summary>One program in every role: the listener, and the processes that serve a connection.</summary>
 internal static class Program
 {
     private static int Main(string[] arguments)
@@ -25,7 +25,7 @@ internal static class Program
             else if (options.Listens)
                 Startup.Run(options, arguments, output);
             else
-                return SessionProcess.Run(options);
+                return SessionProcess.Run(options, arguments);
             return 0;
         }
         catch (UsageException failure)

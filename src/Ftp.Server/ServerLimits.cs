@@ -29,6 +29,9 @@ internal static class ServerLimits
     /// </summary>
     public const int SmallFileBytes = 64 << 10;
 
+    /// <summary>LOGIN_NAME_MAX. A longer name is never shown to PAM or the user database.</summary>
+    public const int NameLength = 256;
+
     public const int CertificateFileBytes = 1 << 20;
     public const int UniqueNameTries = 1000;
 
@@ -36,6 +39,9 @@ internal static class ServerLimits
 
     /// <summary>For a client to finish with a data connection that was refused.</summary>
     public static TimeSpan RefusedDataTime => TimeSpan.FromSeconds(5);
+
+    /// <summary>For the login process to say goodbye before it is killed.</summary>
+    public static TimeSpan LastReplyTime => TimeSpan.FromSeconds(5);
 
     public static TimeSpan FailedLoginPause => TimeSpan.FromSeconds(1);
 

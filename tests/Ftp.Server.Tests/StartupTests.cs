@@ -28,6 +28,7 @@ public sealed class StartupTests : IDisposable
     [TestCase("--root passwd", 1, "cannot share passwd: Not a directory")]
     [TestCase("--root . --user ann", 1, "--user needs a password")]
     [TestCase("--root . -z cert=missing", 1, "cannot read a certificate from missing")]
+    [TestCase("-D --login-user missing", 1, "--login-user: there is no account missing")]
     [TestCase("-D --config-dir missing", 1, "cannot use --config-dir missing")]
     public void A_mistake_is_reported_at_the_start(string arguments, int status, string message)
     {

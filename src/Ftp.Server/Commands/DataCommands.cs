@@ -9,10 +9,8 @@ using Ftp.Server.Transfers;
 namespace Ftp.Server.Commands;
 
 /// <summary>The commands that prepare a transfer.</summary>
-internal sealed class DataCommands(ServerOptions options, DataChannel data, IPAddress local)
+internal sealed class DataCommands(ServerOptions options, DataChannel data, IPAddress local, IPAddress? advertised)
 {
-    // Looked up now, before a chroot takes the resolver away.
-    private readonly IPAddress? advertised = Addresses.Advertised(options);
     private bool onlyExtendedPassive;
 
     private bool IsIPv4 => local.AddressFamily == AddressFamily.InterNetwork;

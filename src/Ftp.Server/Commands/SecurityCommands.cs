@@ -10,8 +10,6 @@ namespace Ftp.Server.Commands;
 internal sealed class SecurityCommands(
     TlsOptions options, ControlChannel control, SessionTls tls, LoginCommands login, EventLog log)
 {
-    private bool hasBufferSize;
-
     public Reply? Authenticate(string mechanism)
     {
         mechanism = mechanism.Trim().ToUpperInvariant();
@@ -22,14 +20,13 @@ internal sealed class SecurityCommands(
             return new Reply(503, "AUTH comes once, before the login.");
         if (!(isOldStyle ? options.AcceptsAuthSsl : options.AcceptsAuthTls && mechanism is "TLS" or "TLS-C"))
             return new Reply(504, $"Use AUTH {(options.AcceptsAuthTls ? "TLS" : "SSL")}.");
-        if (!TryPrepare())
+        if (!tls.TryPrepare())
             return new Reply(431, "TLS is not available; the server's log has the reason.");
 
-        login.ForgetName();
         control.Send(new Reply(isOldStyle ? options.AuthSslCode : 234, "Begin the TLS handshake."));
         try
         {
-            tls.SecureControl();
+            tls.SecureControl(control);
         }
         catch (AuthenticationException failure)
         {
@@ -39,7 +36,7 @@ internal sealed class SecurityCommands(
                 : new Reply(504, "The TLS handshake failed; this connection is still in the clear.");
         }
         // The older way has no PBSZ or PROT: it protects data from the start.
-        tls.ProtectsData = hasBufferSize = isOldStyle;
+        tls.ProtectsData = tls.HasBufferSize = isOldStyle;
         return null;
     }
 
@@ -49,13 +46,13 @@ internal sealed class SecurityCommands(
             return new Reply(503, "Send AUTH first.");
         if (!uint.TryParse(size, NumberStyles.None, null, out _))
             return new Reply(501, "PBSZ takes a number.");
-        hasBufferSize = true;
+        tls.HasBufferSize = true;
         return new Reply(200, "PBSZ=0");
     }
 
     public Reply Protect(string level)
     {
-        if (!hasBufferSize)
+        if (!tls.HasBufferSize)
             return new Reply(503, "Send AUTH and PBSZ first.");
         switch (level.ToUpperInvariant())
         {
@@ -68,20 +65,6 @@ internal sealed class SecurityCommands(
                 return new Reply(536, "TLS has only the levels C and P.");
             default:
                 return new Reply(504, "Unknown protection level.");
-        }
-    }
-
-    private bool TryPrepare()
-    {
-        try
-        {
-            tls.Prepare();
-            return true;
-        }
-        catch (Exception failure) when (failure is AuthenticationException or SetupException)
-        {
-            log.Error(failure.Message);
-            return false;
         }
     }
 }

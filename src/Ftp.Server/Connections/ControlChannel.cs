@@ -4,8 +4,10 @@ using System.Security.Authentication;
 using Ftp.Control;
 using Ftp.Platform.Descriptors;
 using Ftp.Platform.Tls;
+using Ftp.Server.Commands;
 using Ftp.Server.Logging;
 using Ftp.Server.Native;
+using Ftp.Server.Options;
 
 namespace Ftp.Server.Connections;
 
@@ -26,14 +28,12 @@ internal sealed class ControlChannel : IDisposable
     private Deadline deadline;
     private bool mayNotWait, isMidReply;
 
-    public ControlChannel(Socket socket, SignalPipe stop, EventLog log)
+    public ControlChannel(Socket socket, ConnectionEnds ends, ServerOptions options, SignalPipe stop, EventLog log)
     {
         (this.stop, this.log) = (stop, log);
-        (Local, Remote) = (Addresses.Local(socket).Address, Addresses.Remote(socket).Address);
-        socket.NoDelay = true;
-        socket.SetSocketOption(SocketOptionLevel.Socket, SocketOptionName.KeepAlive, true);
-        // Clients send part of an ABOR as urgent data, which would otherwise be missing from the line.
-        socket.SetSocketOption(SocketOptionLevel.Socket, SocketOptionName.OutOfBandInline, true);
+        (Local, Remote) = ends;
+        IdleTime = TimeSpan.FromSeconds(options.IdleSeconds);
+        LoginDeadline = Deadline.After(TimeSpan.FromSeconds(options.LoginSeconds));
         link = new Link(socket, Wait);
     }
 
@@ -41,12 +41,15 @@ internal sealed class ControlChannel : IDisposable
 
     public IPAddress Remote { get; }
 
-    public required TimeSpan IdleTime { get; set; }
+    public TimeSpan IdleTime { get; set; }
 
     /// <summary>Null once the client has logged in.</summary>
-    public required Deadline? LoginDeadline { get; set; }
+    public Deadline? LoginDeadline { get; set; }
 
-    public OpenSslEngine? Tls => link.Tls;
+    public Link Link => link;
+
+    /// <summary>What has been received but not yet cut into commands.</summary>
+    public ReadOnlyMemory<byte> Unread { get; set; }
 
     /// <summary>Whether the client will send no more. It may still be listening.</summary>
     public bool InputHasEnded { get; private set; }
@@ -113,6 +116,7 @@ internal sealed class ControlChannel : IDisposable
     {
         // Anyone on the path can add to what came in the clear; it must not pass for having come through TLS.
         commands.Clear();
+        Unread = default;
         try
         {
             link.Secure(engine);
@@ -148,9 +152,23 @@ internal sealed class ControlChannel : IDisposable
         }
     }
 
+    /// <summary>Runs a conversation, and tells the client if it ends in an exception.</summary>
+    public void CloseOnFailure(Action conversation)
+    {
+        try
+        {
+            conversation();
+        }
+        catch
+        {
+            Close(Reply.Unavailable);
+            throw;
+        }
+    }
+
     public void Dispose() => link.Dispose();
 
-    private bool TryFill()
+    private bool TryReceive()
     {
         int count;
         try
@@ -164,7 +182,19 @@ internal sealed class ControlChannel : IDisposable
         if (count == Link.NotReady)
             return false;
         InputHasEnded = count == 0;
-        commands.Add(input.AsMemory(0, count));
+        Unread = input.AsMemory(0, count);
+        return true;
+    }
+
+    private bool TryFill()
+    {
+        if (Unread.IsEmpty && !TryReceive())
+            return false;
+        // Until the login, one line at a time: what follows may be for another process.
+        var lineLength = LoginDeadline is null ? 0 : Unread.Span.IndexOf((byte)'\n') + 1;
+        var length = lineLength > 0 ? lineLength : Unread.Length;
+        commands.Add(Unread[..length]);
+        Unread = Unread[length..];
         if (commands.TakeTelnetRefusals() is { Length: > 0 } refusals)
         {
             held = [.. held, .. refusals];

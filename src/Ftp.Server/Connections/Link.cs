@@ -15,16 +15,18 @@ internal sealed class Link : IDisposable
     public const int NotReady = -1;
     private const int RecordBytes = 64 << 10, MostReadsToDiscard = 16;
 
-    private readonly Action<DescriptorWatch> wait;
     private byte[]? records;
 
     public Link(Socket socket, Action<DescriptorWatch> wait)
     {
-        (Socket, this.wait) = (socket, wait);
+        (Socket, Wait) = (socket, wait);
         socket.Blocking = false;
     }
 
     public Socket Socket { get; }
+
+    /// <summary>Returns when the watch may be ready, or throws to give up.</summary>
+    public Action<DescriptorWatch> Wait { get; set; }
 
     public OpenSslEngine? Tls { get; private set; }
 
@@ -58,7 +60,7 @@ internal sealed class Link : IDisposable
     {
         int count;
         while ((count = TryReceive(buffer)) == NotReady)
-            wait(Readable);
+            Wait(Readable);
         return count;
     }
 
@@ -126,7 +128,7 @@ internal sealed class Link : IDisposable
                 throw new AuthenticationException(Complaint(engine, step));
             int received;
             while ((received = ReceiveRecords(engine)) == NotReady)
-                wait(Readable);
+                Wait(Readable);
             if (received == 0)
                 throw Broken("closed during the TLS handshake");
         }
@@ -165,7 +167,7 @@ internal sealed class Link : IDisposable
                 throw new SocketException((int)error);
             bytes = bytes[count..];
             if (!bytes.IsEmpty)
-                wait(Writable);
+                Wait(Writable);
         }
     }
 

@@ -5,6 +5,8 @@ namespace Ftp.Server.Connections;
 /// <summary>A reply of one line or several. No text put into it can end a line or the reply.</summary>
 internal sealed record Reply(int Code, string Text)
 {
+    public static Reply Unavailable => new(421, "Service not available; the server's log has the reason.");
+
     /// <summary>Lines for people, such as a motd, which go first and each carry the code.</summary>
     public IReadOnlyList<string> Notice { get; init; } = [];
 

@@ -7,6 +7,7 @@ using Ftp.Server.Logging;
 using Ftp.Server.Login;
 using Ftp.Server.Native;
 using Ftp.Server.Options;
+using Ftp.Server.Separation;
 
 namespace Ftp.Server.Listening;
 
@@ -18,7 +19,7 @@ internal static class Startup
         CheckSetup(options);
         var inherits = options.InheritedSockets > 0;
         var sockets = inherits ? ListeningSockets.Inherit(options.InheritedSockets) : ListeningSockets.Open(options);
-        string[] self = [Environment.ProcessPath ?? "/proc/self/exe", .. arguments];
+        string[] self = [Daemon.OwnProgram, .. arguments];
         if (options.Detaches && !inherits)
         {
             Announce(options, sockets, output);
@@ -53,6 +54,7 @@ internal static class Startup
         else
         {
             _ = VirtualHost.ReadAll(options);
+            _ = LoginProcess.Account(options);
         }
         if (options.Tls.IsOn)
             new OpenSslServer(options.Tls.Settings).Dispose();

@@ -21,12 +21,14 @@ internal sealed class FactFormat
     /// <summary>For FEAT: every fact, with a star on those that are on.</summary>
     public string Offer => string.Concat(Known.Select(fact => $"{fact.Name}{(chosen.Contains(fact) ? "*" : "")};"));
 
+    public string Chosen => string.Concat(chosen.Select(fact => $"{fact.Name};"));
+
     /// <summary>Takes the list of an OPTS MLST, and returns the part of it that is known.</summary>
     public string Choose(string list)
     {
         var wanted = list.Split(';');
         chosen = [.. Known.Where(fact => wanted.Contains(fact.Name, StringComparer.OrdinalIgnoreCase))];
-        return string.Concat(chosen.Select(fact => $"{fact.Name};"));
+        return Chosen;
     }
 
     public string Line(NamedFile file) =>

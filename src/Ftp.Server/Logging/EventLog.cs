@@ -70,7 +70,7 @@ internal sealed class EventLog : IDisposable
 
     private void Write(int priority, string message)
     {
-        var line = $"ftpd[{Environment.ProcessId}]: {LogText.Escape(message)}";
+        var line = $"ftpd[{options.MonitorId ?? Environment.ProcessId}]: {LogText.Escape(message)}";
         if (options.LogsToStandardError)
         {
             WriteToStandardError($"{line}\n");

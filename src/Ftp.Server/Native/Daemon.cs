@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Ftp.Platform.Descriptors;
 
 namespace Ftp.Server.Native;
 
@@ -8,6 +9,8 @@ internal static partial class Daemon
     private const int NoHang = 1, SigKill = 9, SigTerm = 15, SetDescriptorFlags = 2, CloseOnExec = 1;
     private const int SigHangUp = 1, SigFileSize = 25, Ignore = 1;
 
+    public static string OwnProgram => Environment.ProcessPath ?? "/proc/self/exe";
+
     /// <summary>Leaves the terminal's session, so that its hangup and its Ctrl-C do not reach us.</summary>
     public static void LeaveTerminal() => _ = setsid();
 
@@ -16,6 +19,15 @@ internal static partial class Daemon
     {
         using var nothing = File.OpenHandle("/dev/null", FileMode.Open, FileAccess.ReadWrite, FileShare.ReadWrite);
         _ = dup2((int)nothing.DangerousGetHandle(), descriptor);
+    }
+
+    /// <summary>Puts a descriptor in the place of another, which is thereby closed.</summary>
+    public static void Move(int descriptor, int place)
+    {
+        if (dup2(descriptor, place) < 0)
+            throw new IOException($"cannot replace descriptor {place}");
+        Descriptor.Close(descriptor);
+        KeepFromChildren(place);
     }
 
     public static void KeepFromChildren(int descriptor) => _ = fcntl(descriptor, SetDescriptorFlags, CloseOnExec);

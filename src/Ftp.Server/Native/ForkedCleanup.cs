@@ -43,7 +43,7 @@ internal sealed partial class ForkedCleanup : IDisposable
         try
         {
             Descriptor.Close(lifeline);
-            // Standard input is the client's connection, which the copy must not hold.
+            // Standard input leads to the login process, which the copy must not hold.
             _ = dup2(end, 0);
             Span<byte> nothing = stackalloc byte[1];
             while (Descriptor.Read(0, nothing) > 0)

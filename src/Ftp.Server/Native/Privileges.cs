@@ -17,6 +17,17 @@ internal static partial class Privileges
         Require(setgroups(groups.Length, groups), "setgroups");
     }
 
+    public static void LeaveGroups() => Require(setgroups(0, []), "setgroups");
+
+    /// <summary>Makes a deleted folder the root. Nobody can ever put anything into that.</summary>
+    public static void EnterEmptyRoot()
+    {
+        var folder = Directory.CreateTempSubdirectory("ftpd-");
+        Require(chdir(folder.FullName), $"chdir to {folder}");
+        folder.Delete();
+        ChangeRoot(".");
+    }
+
     public static void ChangeRoot(string folder)
     {
         Require(chroot(folder), $"chroot to {folder}");

@@ -6,7 +6,7 @@ namespace Ftp.Server.Options;
 /// <summary>Every option, once. The parser and --help read these rows, and a test holds ftpd(8) to them.</summary>
 internal static class OptionTable
 {
-    public const string OneConnection = "--inetd", InheritedSockets = "--inherited-sockets";
+    public const string OneConnection = "--inetd", InheritedSockets = "--inherited-sockets", LoginFor = "--login-for";
 
     public static IReadOnlyList<Option> All { get; } =
     [
@@ -22,6 +22,8 @@ internal static class OptionTable
             o => o.ServesOneConnection = true),
         new(InheritedSockets, "N", "Listen on N sockets from descriptor 3 up.",
             (o, v) => o.InheritedSockets = v.Number(1, 100)),
+        new(LoginFor, "PID", "For ftpd's own use: be the login process of a session.",
+            (o, v) => o.MonitorId = v.Number(1, int.MaxValue)),
         new("--listen", "HOST", "Listen on this address; may be repeated.", (o, v) => o.ListenHosts.Add(v.Text)),
         new("-P", "PORT", "Listen on this port (21, or 2121 with --root; 0 picks one).", (o, v) => o.Port = v.Port()),
         new("-4", "Listen on IPv4.", o => o.Families.Add(AddressFamily.InterNetwork)),
@@ -39,6 +41,8 @@ internal static class OptionTable
         new("-R", "Allow data connections with other hosts and low ports.", o => o.TrustsAnyDataAddress = true),
 
         new("--allow-root", "Let root log in, unless ftpusers lists it.", o => o.AllowsRoot = true),
+        new("--login-user", "NAME", "Talk to clients as this user until they log in (nobody).",
+            (o, v) => o.LoginUser = v.Text),
         new("-A", "Let in only anonymous users.", o => o.GuestsOnly = true),
         new("-m", "Let anonymous users change files that exist.", o => o.GuestsMayModify = true),
         new("-M", "Do not let anonymous users make folders.", o => o.GuestsMakeNoFolders = true),

@@ -26,6 +26,10 @@ internal sealed class ServerOptions
     public bool IsDaemon { get; set; }
     public bool StaysInForeground { get; set; }
     public bool ServesOneConnection { get; set; }
+
+    /// <summary>Set only in a login process: the id of the process that it works for.</summary>
+    public int? MonitorId { get; set; }
+
     public int InheritedSockets { get; set; }
     public HashSet<AddressFamily> Families { get; } = [];
     public List<string> ListenHosts { get; } = [];
@@ -45,6 +49,7 @@ internal sealed class ServerOptions
     public bool TrustsAnyDataAddress { get; set; }
 
     // Access
+    public string? LoginUser { get; set; }
     public bool AllowsRoot { get; set; }
     public bool GuestsOnly { get; set; }
     public bool GuestsMayModify { get; set; }

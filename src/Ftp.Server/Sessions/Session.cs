@@ -2,13 +2,13 @@ using System.Net.Sockets;
 using Ftp.Control;
 using Ftp.Platform;
 using Ftp.Server.Commands;
-using Ftp.Server.Config;
 using Ftp.Server.Connections;
 using Ftp.Server.Files;
 using Ftp.Server.Listings;
 using Ftp.Server.Logging;
 using Ftp.Server.Login;
 using Ftp.Server.Options;
+using Ftp.Server.Separation;
 using Ftp.Server.Transfers;
 
 namespace Ftp.Server.Sessions;
@@ -23,26 +23,25 @@ internal sealed class Session : IDisposable
     private readonly EventLog log;
     private readonly SessionTls tls;
     private readonly DataChannel data;
-    private readonly TransferLog transferLog;
+    private readonly IAuthenticator authenticator;
+    private readonly TransferLog? transferLog;
     private readonly FactFormat facts = new();
     private readonly Checksums checksums = new();
     private UserCommands? user;
 
-    public Session(ServerOptions options, VirtualHost host, ControlChannel control, EventLog log)
+    /// <summary>The login process, in which nobody ever logs in, has no resources to give.</summary>
+    public Session(ServerOptions options, ControlChannel control, SessionTls tls, IAuthenticator authenticator,
+        SessionResources? resources, EventLog log)
     {
-        (this.options, this.control, this.log) = (options, control, log);
-        var remoteHost = control.Remote.ToString();
-        tls = new SessionTls(options.Tls, control, log);
+        (this.options, this.control, this.tls, this.log) = (options, control, tls, log);
+        this.authenticator = authenticator;
         data = new DataChannel(options, control, tls);
-        transferLog = new TransferLog(options, host.TransferLog, remoteHost, log);
-        IGate gate = options.SharedFolder is { } folder
-            ? new SharedFolderGate(folder, options)
-            : new SystemGate(options, host, remoteHost, log);
-        Login = new LoginCommands(options, gate, control, tls, log);
+        transferLog = resources?.TransferLog;
+        Login = new LoginCommands(authenticator, control, tls);
         Security = new SecurityCommands(options.Tls, control, tls, Login, log);
-        Data = new DataCommands(options, data, control.Local);
+        Data = new DataCommands(options, data, control.Local, resources?.AdvertisedAddress);
         Information = new InformationCommands(options, facts, checksums);
-        Status = new StatusCommand(control, data, Login);
+        Status = new StatusCommand(control, data, tls, Login);
     }
 
     public LoginCommands Login { get; }
@@ -60,8 +59,8 @@ internal sealed class Session : IDisposable
 
     public Rights Rights => Login.Visitor is { } visitor ? RightsPolicy.For(options, visitor.IsGuest) : Rights.None;
 
-    /// <summary>Talks until the session ends, and returns why it did.</summary>
-    public SessionEndedException Run(Reply greeting)
+    /// <summary>Talks until the session ends, logs out, and returns the last reply if there is one to send.</summary>
+    public Reply? Run(Reply greeting)
     {
         try
         {
@@ -74,17 +73,23 @@ internal sealed class Session : IDisposable
         }
         catch (SessionEndedException end)
         {
-            return end;
+            // The logout is complete before the client hears the last reply.
+            authenticator.Dispose();
+            log.Session($"connection from {control.Remote} closed: {end.Message}");
+            return end.Farewell;
         }
     }
 
-    public void Dispose()
+    public Handover Export() => new(control.Unread.ToArray(), facts.Chosen, checksums.Chosen, tls.Export());
+
+    public void Import(Handover state)
     {
-        data.Dispose();
-        Login.Visitor?.Dispose();
-        transferLog.Dispose();
-        tls.Dispose();
+        control.Unread = state.Unread;
+        facts.Choose(state.Facts);
+        checksums.Choose(state.Checksum);
     }
+
+    public void Dispose() => data.Dispose();
 
     private Reply? Answer(Request? request)
     {
@@ -127,7 +132,7 @@ internal sealed class Session : IDisposable
         new QueryCommands(visitor, data, checksums),
         new ChangeCommands(visitor, log),
         new ListingCommands(visitor, data, facts),
-        new TransferCommands(visitor, Rights.HasFlag(Rights.Modify), options, data, transferLog),
+        new TransferCommands(visitor, Rights.HasFlag(Rights.Modify), options, data, transferLog!),
         new SiteCommands(options, control));
 }
 

@@ -4,35 +4,53 @@ using Ftp.Platform.Files;
 using Ftp.Server.Config;
 using Ftp.Server.Connections;
 using Ftp.Server.Logging;
+using Ftp.Server.Login;
 using Ftp.Server.Native;
 using Ftp.Server.Options;
+using Ftp.Server.Separation;
 using Microsoft.Win32.SafeHandles;
 
 namespace Ftp.Server.Sessions;
 
-/// <summary>The life of the process that serves the connection on descriptor 0, all on one thread.</summary>
+/// <summary>The start of each process that is given a connection on descriptor 0. All run on one thread.</summary>
 internal static class SessionProcess
 {
-    public static int Run(ServerOptions options)
+    public static int Run(ServerOptions options, string[] arguments)
     {
         var socket = Addresses.Adopt(0)
             ?? throw new UsageException("standard input is no connection; use --root DIR to share a folder, or -D");
         Prepare(options, socket);
         using var log = new EventLog(options);
         using var stop = new SignalPipe(PosixSignal.SIGTERM, PosixSignal.SIGINT);
-        using var control = Connect(socket, stop, options, log);
-        if (control is null)
+        if (ConnectionEnds.SetUp(socket) is not { } ends)
             return 0;
-        log.Session($"connection from {control.Remote} to {control.Local}");
+        if (options.MonitorId is null)
+            log.Session($"connection from {ends.Remote} to {ends.Local}");
         try
         {
-            Serve(options, control, log);
+            if (options.SharedFolder is { } folder)
+            {
+                using var control = new ControlChannel(socket, ends, options, stop, log);
+                control.CloseOnFailure(() => Share(folder, options, control, log));
+            }
+            else if (options.MonitorId is null)
+            {
+                new MonitorProcess(options, ends, stop, log).Run(arguments);
+            }
+            else
+            {
+                new LoginProcess(options, ends, stop, log).Run(socket);
+            }
             return 0;
         }
         catch (Exception failure)
         {
-            log.Error(failure is SetupException ? failure.Message : $"internal error: {failure}");
-            control.Close(new Reply(421, "Service not available; the server's log has the reason."));
+            log.Error(failure switch
+            {
+                SetupException => failure.Message,
+                InvalidDataException => $"the login process for {ends.Remote} broke the protocol: {failure.Message}",
+                _ => $"internal error: {failure}",
+            });
             return 1;
         }
     }
@@ -52,45 +70,15 @@ internal static class SessionProcess
             Daemon.Silence(2);
     }
 
-    private static ControlChannel? Connect(Socket socket, SignalPipe stop, ServerOptions options, EventLog log)
+    // Whoever shares a folder has no other identity to take on, so one process does it all.
+    private static void Share(string folder, ServerOptions options, ControlChannel control, EventLog log)
     {
-        try
-        {
-            return new ControlChannel(socket, stop, log)
-            {
-                IdleTime = TimeSpan.FromSeconds(options.IdleSeconds),
-                LoginDeadline = Deadline.After(TimeSpan.FromSeconds(options.LoginSeconds)),
-            };
-        }
-        catch (SocketException)
-        {
-            // The client has left already.
-            return null;
-        }
+        var host = VirtualHost.Default(options);
+        var gate = new SharedFolderGate(folder, options);
+        using var authenticator = new Authenticator(options, gate, control.Remote, log);
+        using var tls = new SessionTls(options.Tls, control.Remote, log);
+        using var resources = new SessionResources(options, host, control.Remote, log);
+        using var session = new Session(options, control, tls, authenticator, resources, log);
+        control.Close(session.Run(Greeting.Plain(options, host)));
     }
-
-    private static void Serve(ServerOptions options, ControlChannel control, EventLog log)
-    {
-        var isSystem = options.SharedFolder is null;
-        var host = isSystem ? VirtualHost.For(control.Local, options, log) : VirtualHost.Default(options);
-        if (isSystem && NoLoginNotice(options) is { } notice)
-        {
-            log.Session($"connection from {control.Remote} refused: nologin exists");
-            control.Close(new Reply(421, "Service not available.") { Notice = notice });
-            return;
-        }
-        var title = options.HidesHost ? "FTP server" : $"{host.Name} FTP server ({CommandLine.Version})";
-        var welcome = isSystem ? ConfigText.Read(host.Welcome) : null;
-        var greeting = new Reply(220, $"{title} ready.") { Notice = welcome ?? [] };
-        SessionEndedException end;
-        // The logout is complete before the client hears the last reply.
-        using (var session = new Session(options, host, control, log))
-            end = session.Run(greeting);
-        log.Session($"connection from {control.Remote} closed: {end.Message}");
-        control.Close(end.Farewell);
-    }
-
-    private static string[]? NoLoginNotice(ServerOptions options) =>
-        ConfigText.Read(options.ConfigPath("nologin"))
-        ?? (options.ConfigFolder is null ? ConfigText.Read("/var/run/nologin") : null);
 }
