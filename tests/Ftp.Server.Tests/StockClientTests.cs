@@ -25,7 +25,8 @@ public sealed class StockClientTests : IDisposable
     {
         using var server = machine.Serve([.. Ftpd.Tls, "-z", "secure"]);
         var ruby = Run.Program("ruby", "-rnet/ftp", "-e", """
-            Net::FTP.open("localhost", port: ARGV[0].to_i, ssl: { ca_file: ARGV[1] }, username: "ftp") do |ftp|
+            Net::FTP.open("localhost", port: ARGV[0].to_i, ssl: { ca_file: ARGV[1] }) do |ftp|
+              ftp.login
               ftp.putbinaryfile("up")
               print ftp.getbinaryfile("f", nil), ftp.getbinaryfile("up", nil)
             end
