@@ -1,4 +1,5 @@
 using System.Net;
+using System.Text.RegularExpressions;
 using Ftp.Server.Listening;
 
 namespace Ftp.Server.Tests;
@@ -71,6 +72,22 @@ public sealed class LimitTests : IDisposable
         using var guest = server.Guest().Expect($"SIZE {new string('x', 8000)}", "550");
         Assert.That(guest.Expect($"{new string(' ', 8192)}DELE f", "421").WasHungUpOn);
         Assert.That(root.Exists("f"));
+    }
+
+    [Test]
+    public void A_session_that_has_gone_quiet_gives_its_memory_back()
+    {
+        for (var i = 0; i < 300; i++)
+            root.Write($"{i}", "");
+        using var server = Ftpd.Share(root, "-l");
+        using var guest = server.Guest();
+        for (var i = 0; i < 30; i++)
+            guest.Fetch("LIST");
+        server.WaitForLog("connection from");
+        var status = $"/proc/{Regex.Match(server.Log, @"ftpd\[(\d+)\]").Groups[1]}/status";
+        Eventually.True(() =>
+            int.Parse(Regex.Match(File.ReadAllText(status), @"RssAnon:\s*(\d+)").Groups[1].Value) < 2048);
+        guest.Expect("SIZE 0", "213 0");
     }
 
     [Test]

@@ -23,6 +23,7 @@ internal sealed class ControlChannel : IDisposable
     private readonly SignalPipe stop;
     private readonly EventLog log;
     private readonly CommandReader commands = new();
+    private readonly IdleHeap heap = new();
     private readonly byte[] input = new byte[4096];
     private byte[] held = [];
     private Deadline deadline;
@@ -71,7 +72,10 @@ internal sealed class ControlChannel : IDisposable
             if (InputHasEnded)
                 throw new SessionEndedException("the client closed the connection");
             if (!TryFill())
+            {
+                heap.TrimUnlessWoken([link.Readable, stop.Watch]);
                 Wait(link.Readable);
+            }
             ThrowIfOver();
         }
         var request = commands.Take();
