@@ -77,6 +77,27 @@ public sealed class SeparationTests : IDisposable
     }
 
     [Test]
+    public void Lftp_gets_a_fresh_ticket_for_each_transfer()
+    {
+        using var server = machine.Serve([.. Ftpd.Tls, "-z", "secure"]);
+        var lftp = Run.Program("lftp", "--norc", "-c", $"""
+            set cmd:fail-exit yes; set net:max-retries 1; set ssl:ca-file {Certificates.AuthorityFile}
+            open -u ann,{Machine.Password} ftp://localhost:{server.Port}; cat f; cat f; cat f
+            """);
+        Assert.That(lftp.Env("HOME", machine.Files.Path).Wait().Check().Out, Is.EqualTo("abcabcabc"));
+    }
+
+    [Test]
+    public void STAT_and_ABOR_reach_a_session_through_TLS()
+    {
+        using var server = machine.Serve(Ftpd.Tls);
+        using var ann = Call(server, tls: true).LogIn("ann", Machine.Password);
+        using var data = ann.Begin("STOR new");
+        ann.Expect("STAT", "213 Transfer in progress").Expect("ABOR", "426").ExpectNext("226");
+        Assert.That(ann.HangUp(), Is.Empty);
+    }
+
+    [Test]
     public void A_name_that_is_too_long_is_a_failed_login()
     {
         using var server = machine.Serve();

@@ -1,6 +1,5 @@
 using System.Net;
 using System.Net.Sockets;
-using Ftp.Server.Commands;
 using Ftp.Server.Native;
 
 namespace Ftp.Server.Tests;

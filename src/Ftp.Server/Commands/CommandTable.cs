@@ -1,6 +1,5 @@
 using Ftp.Control;
 using Ftp.Server.Connections;
-using Ftp.Server.Login;
 using static Ftp.Server.Login.Rights;
 using Rights = Ftp.Server.Login.Rights;
 

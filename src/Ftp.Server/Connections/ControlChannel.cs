@@ -4,7 +4,6 @@ using System.Security.Authentication;
 using Ftp.Control;
 using Ftp.Platform.Descriptors;
 using Ftp.Platform.Tls;
-using Ftp.Server.Commands;
 using Ftp.Server.Logging;
 using Ftp.Server.Native;
 using Ftp.Server.Options;

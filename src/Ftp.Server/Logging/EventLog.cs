@@ -2,7 +2,6 @@ using System.Net.Sockets;
 using System.Text;
 using Ftp.Platform.Descriptors;
 using Ftp.Server.Options;
-using Ftp.Server.Sessions;
 
 namespace Ftp.Server.Logging;
 

@@ -1,7 +1,6 @@
 using System.Runtime.InteropServices;
 using System.Security.Authentication;
 using Ftp.Platform.Tls;
-using Ftp.Server.Sessions;
 using static Ftp.Platform.Tls.OpenSsl;
 
 namespace Ftp.Server.Native;

@@ -1,4 +1,3 @@
-using Ftp.Server.Logging;
 using Ftp.Server.Native;
 
 namespace Ftp.Server.Options;

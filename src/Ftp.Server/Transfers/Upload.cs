@@ -83,7 +83,8 @@ internal sealed class Upload(UserFiles files, string path, SafeFileHandle file, 
     public void Begin()
     {
         hasBegun = true;
-        WrittenFile.ClearSetIdBits(file);
+        if (!isNew)
+            WrittenFile.ClearSetIdBits(file);
         if (replaces)
             Truncate();
     }
