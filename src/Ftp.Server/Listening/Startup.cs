@@ -1,12 +1,13 @@
 using System.Net;
 using System.Net.Sockets;
 using Ftp.Platform.Processes;
-using Ftp.Platform.Tls;
 using Ftp.Server.Config;
 using Ftp.Server.Connections;
 using Ftp.Server.Logging;
 using Ftp.Server.Login;
+using Ftp.Server.Native;
 using Ftp.Server.Options;
+using Ftp.Server.Separation;
 
 namespace Ftp.Server.Listening;
 
@@ -18,7 +19,7 @@ internal static class Startup
         CheckSetup(options);
         var inherits = options.InheritedSockets > 0;
         var sockets = inherits ? ListeningSockets.Inherit(options.InheritedSockets) : ListeningSockets.Open(options);
-        string[] self = [Environment.ProcessPath ?? "/proc/self/exe", .. arguments];
+        string[] self = [Daemon.OwnProgram, .. arguments];
         if (options.Detaches && !inherits)
         {
             Announce(options, sockets, output);
@@ -42,8 +43,8 @@ internal static class Startup
             SetupException.Attempt($"remove {file}", () => File.Delete(file));
     }
 
-    // Each session reads all this again. A mistake should show now, to whoever starts the server.
-    private static void CheckSetup(ServerOptions options)
+    /// <summary>Each session reads all this again. A mistake should show now, to whoever runs the server.</summary>
+    public static void CheckSetup(ServerOptions options)
     {
         if (options.SharedFolder is not null)
         {
@@ -53,6 +54,7 @@ internal static class Startup
         else
         {
             _ = VirtualHost.ReadAll(options);
+            _ = LoginProcess.Account(options);
         }
         if (options.Tls.IsOn)
             new OpenSslServer(options.Tls.Settings).Dispose();

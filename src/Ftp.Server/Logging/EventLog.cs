@@ -20,13 +20,18 @@ internal sealed class EventLog : IDisposable
     public EventLog(ServerOptions options)
     {
         this.options = options;
-        if (!options.LogsToStandardError)
-            Connect();
+        Reopen();
     }
 
     public bool Debugs => options.Debugs;
 
     public bool LogsActions => options.LogLevel >= 2;
+
+    public void Reopen()
+    {
+        if (!options.LogsToStandardError)
+            Connect();
+    }
 
     /// <summary>To be called before a chroot, inside which the socket's path would be the user's to choose.</summary>
     public void KeepConnection() => mayReconnect = false;
@@ -64,7 +69,7 @@ internal sealed class EventLog : IDisposable
 
     private void Write(int priority, string message)
     {
-        var line = $"ftpd[{Environment.ProcessId}]: {LogText.Escape(message)}";
+        var line = $"ftpd[{options.MonitorId ?? Environment.ProcessId}]: {LogText.Escape(message)}";
         if (options.LogsToStandardError)
         {
             WriteToStandardError($"{line}\n");

@@ -1,12 +1,12 @@
 using System.Net.Sockets;
-using Ftp.Platform.Tls;
+using Ftp.Server.Native;
 
 namespace Ftp.Server.Options;
 
 /// <summary>Every option, once. The parser and --help read these rows, and a test holds ftpd(8) to them.</summary>
 internal static class OptionTable
 {
-    public const string OneConnection = "--inetd", InheritedSockets = "--inherited-sockets";
+    public const string OneConnection = "--inetd", InheritedSockets = "--inherited-sockets", LoginFor = "--login-for";
 
     public static IReadOnlyList<Option> All { get; } =
     [
@@ -22,6 +22,8 @@ internal static class OptionTable
             o => o.ServesOneConnection = true),
         new(InheritedSockets, "N", "Listen on N sockets from descriptor 3 up.",
             (o, v) => o.InheritedSockets = v.Number(1, 100)),
+        new(LoginFor, "PID", "For ftpd's own use: be the login process of a session.",
+            (o, v) => o.MonitorId = v.Number(1, int.MaxValue)),
         new("--listen", "HOST", "Listen on this address; may be repeated.", (o, v) => o.ListenHosts.Add(v.Text)),
         new("-P", "PORT", "Listen on this port (21, or 2121 with --root; 0 picks one).", (o, v) => o.Port = v.Port()),
         new("-4", "Listen on IPv4.", o => o.Families.Add(AddressFamily.InterNetwork)),
@@ -38,6 +40,9 @@ internal static class OptionTable
         new("-E", "Refuse EPSV and EPRT.", o => o.RefusesExtendedAddresses = true),
         new("-R", "Allow data connections with other hosts and low ports.", o => o.TrustsAnyDataAddress = true),
 
+        new("--allow-root", "Let root log in, unless ftpusers lists it.", o => o.AllowsRoot = true),
+        new("--login-user", "NAME", "Talk to clients as this user until they log in (nobody).",
+            (o, v) => o.LoginUser = v.Text),
         new("-A", "Let in only anonymous users.", o => o.GuestsOnly = true),
         new("-m", "Let anonymous users change files that exist.", o => o.GuestsMayModify = true),
         new("-M", "Do not let anonymous users make folders.", o => o.GuestsMakeNoFolders = true),
@@ -47,6 +52,7 @@ internal static class OptionTable
         new("-h", "Keep the host's name and the version out of replies.", o => o.HidesHost = true),
         new("-u", "MASK", "The umask for new files (022).", (o, v) => o.Umask = v.Umask()),
         new("--sync", "Flush each upload to disk before confirming it.", o => o.SyncsUploads = true),
+        new("--atomic-uploads", "Keep the old file until the new one is whole.", o => o.UploadsAtomically = true),
         new("--config-dir", "DIR", "Read the configuration here, not in /etc.", (o, v) => o.ConfigFolder = v.Text),
 
         new("-t", "SECONDS", "End a session that is idle this long (900).", (o, v) => o.IdleSeconds = v.Seconds()),
@@ -105,7 +111,7 @@ internal static class OptionTable
             (s, v) => s with { Ciphers = v.Text }),
         new("logfile", "FILE", "Where -z debug writes.", (o, v) => o.Tls.LogFile = v.Text),
         new("debug", "Record how each handshake ended.", o => o.Tls.Debugs = true),
-        new("apbu", "Accept PROT before login.", o => o.Tls.AcceptsProtBeforeLogin = true),
+        new("apbu", "No effect: PROT is always accepted before the login.", _ => { }),
         new("uorc", "Answer AUTH SSL with 334.", o => o.Tls.AuthSslCode = 334),
         new("noreuse", "Accept data connections that resume no session.", o => o.Tls.AcceptsFreshDataSessions = true),
     ];

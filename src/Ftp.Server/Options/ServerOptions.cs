@@ -26,6 +26,10 @@ internal sealed class ServerOptions
     public bool IsDaemon { get; set; }
     public bool StaysInForeground { get; set; }
     public bool ServesOneConnection { get; set; }
+
+    /// <summary>Set only in a login process: the id of the process that it works for.</summary>
+    public int? MonitorId { get; set; }
+
     public int InheritedSockets { get; set; }
     public HashSet<AddressFamily> Families { get; } = [];
     public List<string> ListenHosts { get; } = [];
@@ -45,6 +49,8 @@ internal sealed class ServerOptions
     public bool TrustsAnyDataAddress { get; set; }
 
     // Access
+    public string? LoginUser { get; set; }
+    public bool AllowsRoot { get; set; }
     public bool GuestsOnly { get; set; }
     public bool GuestsMayModify { get; set; }
     public bool GuestsMakeNoFolders { get; set; }
@@ -53,6 +59,7 @@ internal sealed class ServerOptions
     public bool IsReadOnly { get; set; }
     public bool HidesHost { get; set; }
     public bool SyncsUploads { get; set; }
+    public bool UploadsAtomically { get; set; }
     public int Umask { get; set; } = 0b000_010_010;
     public string? ConfigFolder { get; set; }
     public TlsOptions Tls { get; } = new();

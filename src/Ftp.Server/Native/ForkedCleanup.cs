@@ -1,8 +1,9 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Ftp.Platform;
 using Ftp.Platform.Descriptors;
 
-namespace Ftp.Platform.Processes;
+namespace Ftp.Server.Native;
 
 /// <summary>
 /// Leaves a last step to a copy of this process as it is now, with its present ids, root folder and AFS tokens. The
@@ -42,7 +43,7 @@ internal sealed partial class ForkedCleanup : IDisposable
         try
         {
             Descriptor.Close(lifeline);
-            // Standard input is the client's connection, which the copy must not hold.
+            // Standard input leads to the login process, which the copy must not hold.
             _ = dup2(end, 0);
             Span<byte> nothing = stackalloc byte[1];
             while (Descriptor.Read(0, nothing) > 0)

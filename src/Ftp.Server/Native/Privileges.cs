@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
+using Ftp.Platform.Accounts;
 
-namespace Ftp.Platform.Accounts;
+namespace Ftp.Server.Native;
 
 /// <summary>The steps by which a process of root's becomes a user's. libc applies each to every thread.</summary>
 internal static partial class Privileges
@@ -14,6 +15,17 @@ internal static partial class Privileges
             return;
         var groups = UserDatabase.Groups(account);
         Require(setgroups(groups.Length, groups), "setgroups");
+    }
+
+    public static void LeaveGroups() => Require(setgroups(0, []), "setgroups");
+
+    /// <summary>Makes a deleted folder the root. Nobody can ever put anything into that.</summary>
+    public static void EnterEmptyRoot()
+    {
+        var folder = Directory.CreateTempSubdirectory("ftpd-");
+        Require(chdir(folder.FullName), $"chdir to {folder}");
+        folder.Delete();
+        ChangeRoot(".");
     }
 
     public static void ChangeRoot(string folder)

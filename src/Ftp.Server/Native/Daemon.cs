@@ -1,12 +1,15 @@
 using System.Runtime.InteropServices;
+using Ftp.Platform.Descriptors;
 
-namespace Ftp.Platform.Processes;
+namespace Ftp.Server.Native;
 
 /// <summary>What a server does to its own process and to the children that it knows by their ids.</summary>
 internal static partial class Daemon
 {
     private const int NoHang = 1, SigKill = 9, SigTerm = 15, SetDescriptorFlags = 2, CloseOnExec = 1;
-    private const int SigFileSize = 25, Ignore = 1;
+    private const int SigHangUp = 1, SigFileSize = 25, Ignore = 1;
+
+    public static string OwnProgram => Environment.ProcessPath ?? "/proc/self/exe";
 
     /// <summary>Leaves the terminal's session, so that its hangup and its Ctrl-C do not reach us.</summary>
     public static void LeaveTerminal() => _ = setsid();
@@ -18,6 +21,15 @@ internal static partial class Daemon
         _ = dup2((int)nothing.DangerousGetHandle(), descriptor);
     }
 
+    /// <summary>Puts a descriptor in the place of another, which is thereby closed.</summary>
+    public static void Move(int descriptor, int place)
+    {
+        if (dup2(descriptor, place) < 0)
+            throw new IOException($"cannot replace descriptor {place}");
+        Descriptor.Close(descriptor);
+        KeepFromChildren(place);
+    }
+
     public static void KeepFromChildren(int descriptor) => _ = fcntl(descriptor, SetDescriptorFlags, CloseOnExec);
 
     /// <summary>Has the kernel end this process after so long, whatever it is stuck in. Zero calls that off.</summary>
@@ -25,6 +37,8 @@ internal static partial class Daemon
 
     /// <summary>Makes a write beyond the limit on file sizes fail, where it would otherwise end the process.</summary>
     public static void SurviveFileSizeLimit() => _ = signal(SigFileSize, Ignore);
+
+    public static void IgnoreHangUp() => _ = signal(SigHangUp, Ignore);
 
     /// <summary>Collects one child that has ended, without waiting, and returns its id.</summary>
     public static int? Reap() => waitpid(-1, out _, NoHang) is > 0 and var id ? id : null;

@@ -1,19 +1,10 @@
 using System.Runtime.InteropServices;
 using System.Text;
+using Ftp.Platform;
+using Ftp.Platform.Files;
 using Microsoft.Win32.SafeHandles;
 
-namespace Ftp.Platform.Files;
-
-/// <summary>Flags of open(2).</summary>
-[Flags]
-internal enum OpenFlags
-{
-    Read = 0,
-    Write = 1,
-    Create = 0x40,
-    Exclusive = 0x80,
-    Append = 0x400,
-}
+namespace Ftp.Server.Native;
 
 /// <summary>
 /// A folder that acts as the root of every path given to it. The kernel does the resolving (openat2 with
@@ -97,14 +88,6 @@ internal sealed partial class FileTree : IDisposable
         Require(utimensat(CurrentFolder, SystemPath(path, file), [0, LeaveTime, (nint)seconds, 0], 0));
     }
 
-    /// <summary>Closes a file that was written. AFS and NFS report a full quota only now.</summary>
-    public static void Close(SafeFileHandle file)
-    {
-        var descriptor = (int)file.DangerousGetHandle();
-        file.SetHandleAsInvalid();
-        Require(close(descriptor));
-    }
-
     public void Dispose() => root.Dispose();
 
     private nint Resolve(ReadOnlySpan<byte> path, int flags, int mode = 0)
@@ -168,7 +151,4 @@ internal sealed partial class FileTree : IDisposable
 
     [LibraryImport("libc", SetLastError = true)]
     private static partial int utimensat(int folder, ReadOnlySpan<byte> path, ReadOnlySpan<nint> times, int flags);
-
-    [LibraryImport("libc", SetLastError = true)]
-    private static partial int close(int descriptor);
 }
