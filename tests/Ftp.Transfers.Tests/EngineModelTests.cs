@@ -29,6 +29,17 @@ public sealed class EngineModelTests
         Assert.That(successes, Is.GreaterThan(trials / 2));
     }
 
+    [TestCase(62, Description = "a capped listing hides a name that looks like a pattern")]
+    [TestCase(1796, Description = "two names differ only by case, in a folder that replaces a file")]
+    [TestCase(1855, Description = "a capped listing hides one of two names that differ only by case")]
+    [TestCase(2898, Description = "a capped listing hides a folder, and shows one that looks like it")]
+    public async Task A_rare_trial_is_reported_as_a_failure_and_loses_nothing(int seed)
+    {
+        using var trial = new Trial(seed);
+
+        Assert.That(await trial.RunAsync(), Is.False);
+    }
+
     private sealed class Trial(int seed) : IDisposable
     {
         private readonly Random random = new(seed);

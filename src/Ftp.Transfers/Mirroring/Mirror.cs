@@ -12,9 +12,12 @@ internal sealed class Mirror
 {
     private const UnixFileMode PlainPermissions = (UnixFileMode)0x1FF;
 
+    // The second pass may make a directory, and the third the look-alike names in it.
+    private const int LastPass = 3;
+
     private readonly JobContext job;
     private readonly MirrorOptions options;
-    private readonly bool isSecondPass;
+    private readonly int pass;
     private readonly TreeWalker walker;
     private readonly NamePairing pairing;
     private readonly MirrorSurvey survey;
@@ -23,13 +26,13 @@ internal sealed class Mirror
     private readonly ConcurrentStack<(string Path, UnixFileMode Mode)> directoryModes = new();
     private bool makesWay;
 
-    public Mirror(JobContext job, MirrorOptions options, bool isSecondPass = false)
+    public Mirror(JobContext job, MirrorOptions options, int pass = 1)
     {
-        (this.job, this.options, this.isSecondPass) = (job, options, isSecondPass);
+        (this.job, this.options, this.pass) = (job, options, pass);
         walker = new TreeWalker(job, VisitAsync) { RelistsShortSources = options.Delete };
         pairing = new NamePairing(job)
         {
-            MayHoldBack = folder => !options.DryRun && !(isSecondPass && folder.HasTarget),
+            MayHoldBack = pass < LastPass && !options.DryRun,
             AsksAboutEveryFile = options.OnlyNewer || options.KeepExisting,
         };
         survey = new MirrorSurvey(job, options, pairing);
@@ -48,7 +51,7 @@ internal sealed class Mirror
         var hasDeleted = await DeleteAsync(cancel);
         // What stood in the way of something of another kind has gone, or a look-alike name has arrived.
         if (((hasDeleted && makesWay) || pairing.HasHeldBack) && !options.DryRun && !job.HasStopped)
-            await new Mirror(job, options with { Delete = false }, isSecondPass: true).RunAsync(source, target, cancel);
+            await new Mirror(job, options with { Delete = false }, pass + 1).RunAsync(source, target, cancel);
         // Last, and from the bottom up, since a mode may close a directory to us.
         while (directoryModes.TryPop(out var directory))
             await job.TryAsync(() => job.Stores.Target.SetModeAsync(directory.Path, directory.Mode, cancel));
@@ -113,8 +116,8 @@ internal sealed class Mirror
             RemoveLeftover(folder, path);
             return null;
         }
-        // The second pass is only for what the first could not make.
-        if (isSecondPass && step.Verdict != Verdict.Enter && (pair.Target is not null || step.Verdict == Verdict.Skip))
+        // A later pass is only for what the earlier could not make.
+        if (pass > 1 && step.Verdict != Verdict.Enter && (pair.Target is not null || step.Verdict == Verdict.Skip))
             return null;
         switch (step.Verdict)
         {

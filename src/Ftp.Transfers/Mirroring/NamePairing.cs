@@ -14,7 +14,7 @@ internal sealed class NamePairing(JobContext job)
     /// <summary>Some names were held back until the one that they resemble is there to be asked about.</summary>
     public bool HasHeldBack { get; private set; }
 
-    public required Func<Folder, bool> MayHoldBack { get; init; }
+    public bool MayHoldBack { get; init; } = true;
 
     /// <summary>A file that the listing hid must not pass for a missing one, and be overwritten.</summary>
     public bool AsksAboutEveryFile { get; init; }
@@ -83,12 +83,14 @@ internal sealed class NamePairing(JobContext job)
                     && (candidates.Any() || taken.Contains(Plain(pair.Name)) || Wildcard.IsPattern(pair.Name));
                 if (isSuspect && await FindAsync(store, PathOf(pair.Name), cancel) is { } found)
                 {
-                    if (candidates.Where(entry => Agree(entry, found)).ToList() is [var twin] && extra.Remove(twin.Name))
+                    if (candidates.Where(entry => Agree(entry, found)).ToList() is [var twin]
+                        && await AreOneAsync(store, PathOf(pair.Name), PathOf(twin.Name), found, cancel)
+                        && extra.Remove(twin.Name))
                         settled.Add(pair with { Name = twin.Name, Target = twin });
                     else
                         job.Fail(store.Failure(PathOf(pair.Name), "the name leads to an entry of another name"));
                 }
-                else if (pair.Target is null && !fresh.Add(Plain(pair.Name)) && MayHoldBack(listing.Folder))
+                else if (pair.Target is null && !fresh.Add(Plain(pair.Name)) && MayHoldBack)
                 {
                     HasHeldBack = true;
                 }
@@ -105,6 +107,16 @@ internal sealed class NamePairing(JobContext job)
 
     private static bool Agree(FileEntry listed, FileEntry found) =>
         listed.Kind != EntryKind.File || found.Size is null || listed.Size is null || listed.Size == found.Size;
+
+    // The listing may have hidden the name, and shown another that only looks like it.
+    private static async Task<bool> AreOneAsync(
+        IFileStore store, string path, string other, FileEntry found, CancellationToken cancel)
+    {
+        if (found.Kind != EntryKind.Directory)
+            return (await store.StatFileAsync(other, cancel))?.Contradicts(found) == false;
+        return await store.IsDirectoryAsync(other, cancel) && (await store.ListAsync(path, cancel)).Entries
+            .SequenceEqual((await store.ListAsync(other, cancel)).Entries);
+    }
 
     // Not through a listing, which would only show the other spelling again.
     private static async Task<FileEntry?> FindAsync(IFileStore store, string path, CancellationToken cancel) =>
