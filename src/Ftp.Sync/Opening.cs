@@ -53,17 +53,17 @@ internal sealed class Opening(Disk disk, Options options, Report report)
     {
         var policy = site.IsSecure ? options.Tls.Requiring() : options.Tls;
         var port = site.Port ?? policy.DefaultPort;
-        var judge = new CertificateJudge(site.Host, port, policy, new KnownCertificates(disk, folders.StateFile("certificates")));
-        var settings = new FtpOptions { ServerZone = options.Bias, Tls = judge.Options };
+        var validator = new CertificateValidator(site.Host, port, policy, new KnownCertificates(disk, folders.StateFile("certificates")));
+        var settings = new FtpOptions { ServerZone = options.Bias, Tls = validator.Options };
         if (report.Shows(Level.Matching) || policy.IsDebugging)
             settings = settings with { Logger = new DialogueLog(report) };
         var login = LoginFor(site, port);
-        var store = new FtpStore(site.Host, port, null, settings) { ExplainTls = judge.Explain };
+        var store = new FtpStore(site.Host, port, null, settings) { ExplainTls = validator.Explain };
         try
         {
             await store.Commands.OpenAsync(cancel);
             report.Say(Level.Details, $"connected to {site.Host} port {port}");
-            ShowCertificate(store, judge);
+            ShowCertificate(store, validator);
             await FtpLogins.RunAsync(store, login, Retry, cancel);
             await store.WithRetries(Retry).ConnectAsync(cancel);
             report.Say(Level.Details, $"logged in as {login.User}");
@@ -117,7 +117,7 @@ internal sealed class Opening(Disk disk, Options options, Report report)
         };
     }
 
-    private void ShowCertificate(FtpStore store, CertificateJudge judge)
+    private void ShowCertificate(FtpStore store, CertificateValidator validator)
     {
         if (store.Client?.Tls is not { } tls)
             return;
@@ -126,6 +126,6 @@ internal sealed class Opening(Disk disk, Options options, Report report)
         foreach (var line in CertificateText.Describe(tls.Certificate))
             report.Say(level, $"    {line}");
         if (StandardStreams.ErrorIsTerminal)
-            Array.ForEach(judge.FirstUseNotice, report.Aside);
+            Array.ForEach(validator.FirstUseNotice, report.Aside);
     }
 }

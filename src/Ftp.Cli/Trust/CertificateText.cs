@@ -17,9 +17,9 @@ internal static class CertificateText
     }
 
     /// <summary>Goes on from "the certificate of HOST", for one that does not verify.</summary>
-    public static string ProblemAndCure(FtpCertificate certificate)
+    public static string ProblemAndHint(FtpCertificate certificate)
     {
-        var cure = certificate.Fault switch
+        var hint = certificate.Fault switch
         {
             FtpCertificateFault.UnknownIssuer => "Name its authority with -z CAfile=FILE",
             FtpCertificateFault.Expired => "Have it renewed, or check this machine's clock",
@@ -27,7 +27,7 @@ internal static class CertificateText
             FtpCertificateFault.WrongName => $"Connect by a name that it is for ({string.Join(", ", Names(certificate))})",
             _ => "Have it replaced",
         };
-        return $"{certificate.Problem}. {cure}, or accept this one with -z pin={certificate.Fingerprint}";
+        return $"{certificate.Problem}. {hint}, or accept this one with -z pin={certificate.Fingerprint}";
     }
 
     public static string NotPinned(string host, FtpCertificate certificate) =>

@@ -4,7 +4,7 @@ using Ftp.Platform.Files;
 namespace Ftp.Cli.Trust;
 
 /// <summary>Why a certificate is remembered.</summary>
-internal enum Standing
+internal enum TrustLevel
 {
     /// <summary>It did not verify, and was accepted on first use.</summary>
     Seen,
@@ -16,13 +16,13 @@ internal enum Standing
     Trusted,
 }
 
-internal sealed record KnownCertificate(string Host, int Port, string Fingerprint, Standing Standing)
+internal sealed record KnownCertificate(string Host, int Port, string Fingerprint, TrustLevel TrustLevel)
 {
     /// <summary>Neither letter case nor a final dot makes it another host.</summary>
     public bool IsFor(string host, int port) =>
         Port == port && Host.TrimEnd('.').Equals(host.TrimEnd('.'), StringComparison.OrdinalIgnoreCase);
 
-    public override string ToString() => $"{Host} {Port} {Fingerprint} {Standing.ToString().ToLowerInvariant()}";
+    public override string ToString() => $"{Host} {Port} {Fingerprint} {TrustLevel.ToString().ToLowerInvariant()}";
 }
 
 /// <summary>The file of remembered certificates: a line with its version, and then one a host and port.</summary>
@@ -67,7 +67,7 @@ internal sealed class KnownCertificates(Disk disk, string? path)
         line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries) is [var host, var port, var print, var word]
         && ushort.TryParse(port, out var number) && ParseFingerprint(print) is { } fingerprint
         && word is "seen" or "verified" or "trusted"
-            ? new KnownCertificate(host, number, fingerprint, Enum.Parse<Standing>(word, ignoreCase: true))
+            ? new KnownCertificate(host, number, fingerprint, Enum.Parse<TrustLevel>(word, ignoreCase: true))
             : null;
 
     // The lines after the heading. A comment or a blank line has no entry.

@@ -32,7 +32,7 @@ internal sealed record TlsPolicy
     public int DefaultPort => Options.Mode == FtpTlsMode.Implicit ? Site.ImplicitPort : Site.UsualPort;
 
     /// <summary>What to do about a server that has turned this client away.</summary>
-    public string ClientCertificateCure => Options.CertificateFile is { } file
+    public string ClientCertificateHint => Options.CertificateFile is { } file
         ? $"It may not trust the client certificate in {file}"
         : "Give it a client certificate with -z cert=FILE -z key=FILE";
 

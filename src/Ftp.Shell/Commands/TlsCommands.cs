@@ -84,7 +84,7 @@ internal sealed class TlsCommands(
         var refused = opening.LastTried is { } last && (last.Host, last.Port) == (host, port) ? last.Refused : null;
         var inUse = (store?.Host, store?.Port) == (host, port) ? store?.Client?.Tls?.Certificate : null;
         var certificate = refused ?? inUse ?? await FetchAsync(host, port, call.Cancel);
-        known.Update(host, port, _ => new KnownCertificate(host, port, certificate.Fingerprint, Standing.Trusted));
+        known.Update(host, port, _ => new KnownCertificate(host, port, certificate.Fingerprint, TrustLevel.Trusted));
         printer.Line($"Trusting this certificate for {host} port {port}:");
         CertificateText.Describe(certificate).ForEach(line => printer.Line($"  {line}"));
     }

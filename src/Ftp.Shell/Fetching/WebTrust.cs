@@ -15,7 +15,7 @@ internal sealed class WebTrust(TlsPolicy policy, string host)
 
     /// <summary>Why the last connection broke, if TLS 1.3's late refusal of a client is the likely cause.</summary>
     public Failure? LateRefusal => askedForCertificate is { HasReceived: false }
-        ? new Failure(ExitCode.Tls, $"{host} hung up after the TLS handshake. {policy.ClientCertificateCure}")
+        ? new Failure(ExitCode.Tls, $"{host} hung up after the TLS handshake. {policy.ClientCertificateHint}")
         : null;
 
     public async Task<Stream> SecureAsync(Stream transport, CancellationToken cancel)
@@ -34,8 +34,8 @@ internal sealed class WebTrust(TlsPolicy policy, string host)
         catch (Exception failure) when (failure is AuthenticationException or IOException)
         {
             await transport.DisposeAsync();
-            var cure = client is { WasAskedForCertificate: true } ? $". {policy.ClientCertificateCure}" : "";
-            throw new Failure(ExitCode.Tls, $"the TLS handshake with {host} failed: {failure.Message}{cure}");
+            var hint = client is { WasAskedForCertificate: true } ? $". {policy.ClientCertificateHint}" : "";
+            throw new Failure(ExitCode.Tls, $"the TLS handshake with {host} failed: {failure.Message}{hint}");
         }
         finally
         {
@@ -52,6 +52,6 @@ internal sealed class WebTrust(TlsPolicy policy, string host)
             return policy.Pins.Contains(certificate.Fingerprint) ? null : CertificateText.NotPinned(host, certificate);
         return certificate.IsVerified || policy.Verify == false
             ? null
-            : $"the certificate of {host} {CertificateText.ProblemAndCure(certificate)}";
+            : $"the certificate of {host} {CertificateText.ProblemAndHint(certificate)}";
     }
 }

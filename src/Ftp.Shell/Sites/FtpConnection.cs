@@ -12,11 +12,11 @@ internal sealed class FtpConnection : Connection
 {
     private readonly Uri? proxy;
 
-    public FtpConnection(Site site, ShellSettings settings, string host, int port, CertificateJudge judge, Uri? proxy)
+    public FtpConnection(Site site, ShellSettings settings, string host, int port, CertificateValidator validator, Uri? proxy)
         : base(site, settings)
     {
-        (Judge, this.proxy) = (judge, proxy);
-        Store = new FtpStore(host, port) { ExplainTls = judge.Explain };
+        (Validator, this.proxy) = (validator, proxy);
+        Store = new FtpStore(host, port) { ExplainTls = validator.Explain };
         Refresh();
     }
 
@@ -24,7 +24,7 @@ internal sealed class FtpConnection : Connection
 
     public FtpCommands Commands => Store.Commands;
 
-    public CertificateJudge Judge { get; }
+    public CertificateValidator Validator { get; }
 
     /// <summary>It goes through a gateway, which takes user@host as the login.</summary>
     public bool IsGated { get; init; }
@@ -41,7 +41,7 @@ internal sealed class FtpConnection : Connection
 
     public override void Refresh()
     {
-        Store.Options = Settings.Options with { Proxy = proxy, Tls = Judge.Options with { ProtectData = Settings.ProtectData } };
+        Store.Options = Settings.Options with { Proxy = proxy, Tls = Validator.Options with { ProtectData = Settings.ProtectData } };
         Store.Type = Settings.Type?.Code;
     }
 

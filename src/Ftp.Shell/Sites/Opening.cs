@@ -45,8 +45,8 @@ internal sealed class Opening(
 
         async Task<(FtpConnection, FtpReply)> OpenAsync(int chosenPort, TlsPolicy policy)
         {
-            var judge = new CertificateJudge(host, chosenPort, policy, certificates);
-            var ftp = new FtpConnection(site, settings, host, chosenPort, judge, ProxyFor(site, host, chosenPort))
+            var validator = new CertificateValidator(host, chosenPort, policy, certificates);
+            var ftp = new FtpConnection(site, settings, host, chosenPort, validator, ProxyFor(site, host, chosenPort))
             {
                 IsGated = gate is not null,
             };
@@ -166,6 +166,6 @@ internal sealed class Opening(
             CertificateText.Describe(tls.Certificate).ForEach(line => printer.Line($"  {line}"));
         }
         if (ShowsFirstUse || settings.Debug > 0)
-            Array.ForEach(ftp.Judge.FirstUseNotice, printer.Aside);
+            Array.ForEach(ftp.Validator.FirstUseNotice, printer.Aside);
     }
 }

@@ -3,7 +3,7 @@ using Ftp.Cli.Sites;
 namespace Ftp.Cli.Trust;
 
 /// <summary>Applies the policy and what is remembered to one host, for all connections to it. It never asks.</summary>
-internal sealed class CertificateJudge(string host, int port, TlsPolicy policy, KnownCertificates store)
+internal sealed class CertificateValidator(string host, int port, TlsPolicy policy, KnownCertificates store)
 {
     private readonly Lock turn = new();
 
@@ -12,7 +12,7 @@ internal sealed class CertificateJudge(string host, int port, TlsPolicy policy, 
 
     public TlsPolicy Policy => policy;
 
-    /// <summary>The certificate that this judge accepted on first use, if it did.</summary>
+    /// <summary>The certificate that this validator accepted on first use, if it did.</summary>
     public FtpCertificate? FirstUse { get; private set; }
 
     /// <summary>Why the certificate could not be written down, if it could not.</summary>
@@ -33,7 +33,7 @@ internal sealed class CertificateJudge(string host, int port, TlsPolicy policy, 
 
     /// <summary>The failure's message, with what can be done about it.</summary>
     public string Explain(FtpTlsException failure) =>
-        failure.Certificate is { } refused ? Refusal(refused) : failure.Message + Cure(failure.Cause);
+        failure.Certificate is { } refused ? Refusal(refused) : failure.Message + Hint(failure.Cause);
 
     private bool Accepts(FtpCertificate certificate)
     {
@@ -43,11 +43,11 @@ internal sealed class CertificateJudge(string host, int port, TlsPolicy policy, 
         lock (turn)
         {
             if (known?.Fingerprint == fingerprint)
-                return certificate.IsVerified || !policy.IsStrict || known.Standing == Standing.Trusted;
+                return certificate.IsVerified || !policy.IsStrict || known.TrustLevel == TrustLevel.Trusted;
             if (!certificate.IsVerified && (policy.IsStrict || known is not null))
                 return false;
-            known = Remember(new(host, port, fingerprint, certificate.IsVerified ? Standing.Verified : Standing.Seen));
-            FirstUse = known.Standing == Standing.Seen && known.Fingerprint == fingerprint ? certificate : null;
+            known = Remember(new(host, port, fingerprint, certificate.IsVerified ? TrustLevel.Verified : TrustLevel.Seen));
+            FirstUse = known.TrustLevel == TrustLevel.Seen && known.Fingerprint == fingerprint ? certificate : null;
             return known.Fingerprint == fingerprint;
         }
     }
@@ -57,7 +57,7 @@ internal sealed class CertificateJudge(string host, int port, TlsPolicy policy, 
     {
         try
         {
-            store.Update(host, port, old => entry = entry.Standing == Standing.Verified ? entry : old ?? entry);
+            store.Update(host, port, old => entry = entry.TrustLevel == TrustLevel.Verified ? entry : old ?? entry);
         }
         catch (Failure failure) when (failure.Code == ExitCode.Local)
         {
@@ -80,10 +80,10 @@ internal sealed class CertificateJudge(string host, int port, TlsPolicy policy, 
                 + $"If its owner confirms the change, run: tls trust {Where}";
         }
         var change = hasChanged ? "has changed and " : "";
-        return $"the certificate of {host} {change}{CertificateText.ProblemAndCure(certificate)} or: tls trust {Where}";
+        return $"the certificate of {host} {change}{CertificateText.ProblemAndHint(certificate)} or: tls trust {Where}";
     }
 
-    private string Cure(FtpTlsCause cause) => cause switch
+    private string Hint(FtpTlsCause cause) => cause switch
     {
         FtpTlsCause.NotOffered when policy.Options.Mode == FtpTlsMode.Preferred =>
             ", but it did before. Someone may be intercepting the connection. "
@@ -93,7 +93,7 @@ internal sealed class CertificateJudge(string host, int port, TlsPolicy policy, 
         FtpTlsCause.ClearText when policy.Options.Mode == FtpTlsMode.Implicit =>
             ". This port is not for implicit TLS: use -z secure in place of -z implicit",
         FtpTlsCause.ClearText => ". Someone may be intercepting the connection",
-        FtpTlsCause.ClientCertificate => $". {policy.ClientCertificateCure}",
+        FtpTlsCause.ClientCertificate => $". {policy.ClientCertificateHint}",
         FtpTlsCause.Handshake when policy.Options.Ciphers is not null => ". The server may lack what -z cipher= names",
         FtpTlsCause.Handshake => ". The server needs TLS 1.2 or newer; -z nossl would send the password in the clear",
         FtpTlsCause.BetweenServers => ". Use get and put, or prot clear for an unprotected copy",
