@@ -30,16 +30,18 @@ internal static partial class DosLine
         return entry.WithLocalTime(ListingValues.NumericTime(parts["date"].Value, clock), clock?.Precision);
     }
 
-    // "name [C:\target]"
-    private static FtpEntry Link(string text) =>
-        text.EndsWith(']') && text.LastIndexOf(" [", StringComparison.Ordinal) is > 0 and var bracket
+    // "name [C:\target]" or "name -> target". No name on Windows holds a ">".
+    private static FtpEntry Link(string text)
+    {
+        if (text.Split([" -> ", " => "], 2, StringSplitOptions.None) is [[_, ..] name, var target])
+            return new FtpEntry(name, FtpEntryKind.Link) { LinkTarget = target };
+        return text.EndsWith(']') && text.LastIndexOf(" [", StringComparison.Ordinal) is > 0 and var bracket
             ? new FtpEntry(text[..bracket], FtpEntryKind.Link) { LinkTarget = text[(bracket + 2)..^1] }
             : new FtpEntry(text, FtpEntryKind.Link);
+    }
 
     private static Clock? ClockOf(string time, string half) =>
-        ListingValues.ClockOf(time) is not { } clock ? null
-        : half == "" || clock.Hour > 12 ? clock
-        : clock with { Hour = (clock.Hour % 12) + (half is "P" or "p" ? 12 : 0) };
+        half == "" ? ListingValues.ClockOf(time) : ListingValues.ClockOf(time)?.InHalf(half[0]);
 
     [GeneratedRegex("""
         ^[ ]* (?<date> [0-9]{1,4} [-/.] [0-9]{1,2} [-/.] [0-9]{1,4} )

@@ -44,10 +44,13 @@ internal static class FactsLine
         };
     }
 
-    // Against the RFC, some servers have spaces in a group or a link's target, and some leave out the last semicolon.
+    // Against the RFC, some servers have spaces in a group or a link's target, some leave out the last semicolon, and
+    // some put a tab after it.
     private static int EndOfFacts(string line)
     {
         var space = line.IndexOf(' ');
+        if (line.IndexOf(";\t", StringComparison.Ordinal) is > 0 and var tab && (space < 0 || tab < space))
+            return tab + 1;
         if (space <= 0)
             return space;
         if (line.IndexOf('=', 0, space) <= 0)

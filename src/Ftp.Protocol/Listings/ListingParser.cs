@@ -16,23 +16,24 @@ internal static class ListingParser
         var all = lines as IReadOnlyList<string> ?? [.. lines];
         var listing = new ListingBuilder();
         var (unix, vms, mvs) = (new UnixLines(all, now, listing.Owners), new VmsLines(listing), new MvsLines());
+        var os400 = new Os400Lines(all, now);
         for (var i = 0; i < all.Count; i++)
         {
             var line = all[i];
             if (unix.Parse(line) is { } common)
                 listing.Add(common);
-            else if (string.IsNullOrWhiteSpace(line) || UnixLines.IsTotal(line))
+            else if (string.IsNullOrWhiteSpace(line) || UnixLines.IsTotal(line) || (i == 0 && UnixLines.IsHeading(line)))
                 continue;
             else if (FactsLine.Resembles(line))
                 AddFacts(listing, line);
-            else if ((EplfLine.Parse(line) ?? NetWareLine.Parse(line, now) ?? DosLine.Parse(line)) is { } entry)
+            else if (ParseAlone(line, now) is { } entry)
                 listing.Add(entry);
             else if (vms.Read(all, i) is > 0 and var used)
                 i += used - 1;
-            else if (DosLine.IsHeading(line) || mvs.ReadHeading(line))
+            else if (DosLine.IsHeading(line) || GuardianLine.IsHeading(line) || mvs.ReadHeading(line))
                 continue;
             else
-                listing.AddOrReport(Os400Line.Parse(line) ?? mvs.Parse(line), line);
+                listing.AddOrReport(os400.Parse(line) ?? mvs.Parse(line), line);
         }
         return listing.Build();
     }
@@ -49,6 +50,11 @@ internal static class ListingParser
         }
         return listing.Build();
     }
+
+    // The dialects in which a line means the same whatever the others say.
+    private static FtpEntry? ParseAlone(string line, DateTimeOffset now) =>
+        EplfLine.Parse(line) ?? NetWareLine.Parse(line, now) ?? DosLine.Parse(line) ?? Os2Line.Parse(line)
+        ?? CmsLine.Parse(line, now) ?? GuardianLine.Parse(line);
 
     private static void AddFacts(ListingBuilder listing, string line) =>
         listing.AddOrReport(FactsLine.ParseListed(line, listing.Owners), line);

@@ -39,22 +39,20 @@ internal static class ListingValues
     }
 
     public static DateTimeOffset? Time(int? year, int? month, int? day, Clock? clock) =>
-        year is >= 1 and <= 9999 && month is >= 1 and <= 12 && clock is { IsValid: true } time
+        year is >= 1 and < 9999 && month is >= 1 and <= 12 && clock is { IsValid: true } time
         && day >= 1 && day <= DateTime.DaysInMonth(year.Value, month.Value)
-            ? new DateTimeOffset(year.Value, month.Value, day.Value, time.Hour, time.Minute, time.Second, TimeSpan.Zero)
+            ? new DateTimeOffset(year.Value, month.Value, day.Value, 0, time.Minute, time.Second, TimeSpan.Zero)
+                .AddHours(time.Hour)
             : null;
 
-    /// <summary>A date of three numbers. The month is first, unless a full year is or the day has to be.</summary>
-    public static DateTimeOffset? NumericTime(string date, Clock? clock)
-    {
-        if (date.Split('-', '/', '.') is not [var first, var second, var third])
-            return null;
-        var (year, month, day) = first.Length == 4 ? (first, second, third)
-            : date.Contains('.') || SmallNumber(first) > 12 ? (third, second, first)
-            : (third, first, second);
-        var century = year.Length > 2 ? 0 : SmallNumber(year) < 70 ? 2000 : 1900;
-        return Time(century + SmallNumber(year), SmallNumber(month), SmallNumber(day), clock);
-    }
+    /// <summary>A date of three numbers, in a dialect that puts the month first wherever it can be.</summary>
+    public static DateTimeOffset? NumericTime(string date, Clock? clock) =>
+        ShortDate.Read(date, DateOrder.MonthFirst, clock) ?? ShortDate.Read(date, DateOrder.DayFirst, clock)
+        ?? (date.AsSpan().IndexOfAny("-/.") == 4 ? ShortDate.Read(date, DateOrder.YearFirst, clock) : null);
+
+    /// <summary>A number without the East Asian sign for its unit, which may be two bytes of an old encoding.</summary>
+    public static ReadOnlySpan<char> WithoutUnit(ReadOnlySpan<char> word, string signs) =>
+        word is [.., >= '\uDC80' and <= '\uDCFF', _] ? word[..^2] : word.TrimEnd(signs);
 
     /// <summary>Adds a time that the server gave by its own clock.</summary>
     public static FtpEntry WithLocalTime(this FtpEntry entry, DateTimeOffset? time, FtpTimePrecision? precision) =>
@@ -69,5 +67,9 @@ internal readonly record struct Clock(int Hour, int Minute, int Second, FtpTimeP
     /// <summary>For a date that comes without a time.</summary>
     public static Clock None => new(0, 0, 0, FtpTimePrecision.Day);
 
-    public bool IsValid => Hour < 24 && Minute < 60 && Second < 60;
+    public bool IsValid => (Hour < 24 && Minute < 60 && Second < 60) || (Hour, Minute, Second) == (24, 0, 0);
+
+    /// <summary>The time that a 12-hour clock means, by the first letter of AM or PM.</summary>
+    public Clock InHalf(char half) =>
+        Hour > 12 ? this : this with { Hour = (Hour % 12) + (half is 'P' or 'p' ? 12 : 0) };
 }

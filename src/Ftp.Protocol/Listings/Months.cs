@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace Ftp.Listings;
 
 /// <summary>The names that ls gives to months, in the languages where they cannot be mistaken.</summary>
@@ -23,14 +25,24 @@ internal static class Months
 
     private static readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> Numbers = Index();
 
+    // Western, Central European and two kinds of Cyrillic.
+    private static readonly int[] CodePages = [1252, 1250, 1251, 20866];
+
     /// <summary>From 1 to 12, or null.</summary>
     public static int? NumberOf(ReadOnlySpan<char> name)
     {
-        if (name is [>= '0' and <= '9', .., '月' or '월'])
-            return ListingValues.SmallNumber(name[..^1]) is >= 1 and <= 12 and var counted ? counted : null;
-        return Numbers.TryGetValue(name[..Math.Min(4, name.Length)], out var number)
-            || (name.Length > 3 && Numbers.TryGetValue(name[..3], out number)) ? number : null;
+        if (ListingValues.WithoutUnit(name, "月월") is [>= '0' and <= '9', ..] digits && digits.Length < name.Length)
+            return ListingValues.SmallNumber(digits) is >= 1 and <= 12 and var counted ? counted : null;
+        if (!name.ContainsAnyInRange('\uDC80', '\uDCFF'))
+            return Find(name);
+        var bytes = name.ToArray().Select(character => (byte)character).ToArray();
+        var readings = CodePages.Select(page => CodePagesEncodingProvider.Instance.GetEncoding(page)!.GetString(bytes));
+        return readings.Select(text => Find(text)).OfType<int>().Distinct().ToList() is [var only] ? only : null;
     }
+
+    private static int? Find(ReadOnlySpan<char> name) =>
+        Numbers.TryGetValue(name[..Math.Min(4, name.Length)], out var number)
+        || (name.Length > 3 && Numbers.TryGetValue(name[..3], out number)) ? number : null;
 
     private static Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> Index()
     {

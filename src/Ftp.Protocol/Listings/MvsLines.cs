@@ -46,7 +46,7 @@ internal sealed partial class MvsLines
          | [^ ]{0,6} (?>[ ]+) (Tape | Not\ Direct\ Access\ Device | Error\ determining\ attributes)
          | [^ ]{1,6} [ ]+ [^ ]{1,6} [ ]+ ([0-9]{4}/[0-9]{2}/[0-9]{2} | \*\*NONE\*\*) (?> [ ]+ [^ ]+ ){3,5}
            [ ]+ ( (?<folder> PO (-E|U)? ) | PS (-[EL]|U)? | DA | IS | VS | \?+ | NONE )
-        ) (?>[ ]+) '? (?<name> [A-Z0-9@#$.-]{1,44} ) '? [ ]*$
+        ) (?>[ \t]+) '? (?<name> [A-Za-z0-9@#$.-]{1,44} ) '? [ ]*$
         """, Spaced)]
     private static partial Regex DataSet();
 

@@ -7,12 +7,19 @@ internal sealed class UnixLines(IReadOnlyList<string> listing, DateTimeOffset no
 {
     private const string Arrow = " -> ";
 
+    // So many lines do not all have names that start like a time by chance.
+    private const int EnoughLines = 3;
+
     private bool? padsYears;
+    private (int Lines, bool IsProven)? longDates;
+
+    /// <summary>Whether the line names the folder that was asked for, as ls -R does before the first entry.</summary>
+    public static bool IsHeading(string line) => line is ".:" or "./:" or ['/', .., ':'];
 
     public static bool IsTotal(string line)
     {
         var columns = new Columns(line);
-        return columns.Count == 2 && char.IsAsciiDigit(columns[1][0])
+        return columns.Count == 2 && columns[1].TrimStart('-') is [>= '0' and <= '9', ..]
             && columns[0].TrimEnd(':').ToString().ToLowerInvariant() is "total" or "totale" or "totaal" or "totalt"
                 or "insgesamt" or "gesamt" or "razem" or "celkem" or "összesen" or "yhteensä" or "toplam"
                 or "итого" or "всего" or "загалом" or "合計" or "总计" or "总用量" or "總計" or "합계";
@@ -21,42 +28,52 @@ internal sealed class UnixLines(IReadOnlyList<string> listing, DateTimeOffset no
     public FtpEntry? Parse(string line)
     {
         var columns = new Columns(line);
-        if (!IsMode(columns[0]) || LsDate.Find(columns, now) is not { } date)
+        var isBatch = IsBatch(columns);
+        if (!(isBatch || IsMode(columns[0])) || DateOf(columns) is not { } date)
             return null;
         var rest = columns.After(date.Last);
         var skipped = HasTightYear(columns, date) && rest is [' ', ' ', _, ..] && PadsYears() ? 2 : 1;
+        // A date without a time is padded to the width of one that has it.
+        if (date.First == date.Last)
+            skipped = rest.Length - rest.TrimStart(' ').Length;
         if (rest.Length <= skipped)
             return null;
         var name = rest[skipped..];
-        var kind = KindOf(columns[0][0]);
-        var size = ListingValues.Number(columns[date.First - 1]);
+        var kind = isBatch ? FtpEntryKind.File : KindOf(columns[0][0]);
+        var size = SizeOf(columns, date.First - 1);
         var arrow = kind == FtpEntryKind.Link ? FindArrow(name, size) : -1;
         // Servers that run ls -F mark folders with a slash.
         if (kind == FtpEntryKind.Directory && name is [_, .., '/'])
             name = name[..^1];
-        var (owner, group) = OwnerAndGroup(columns, date.First - 1);
+        var (owner, group) = isBatch ? (owners.Share(columns[2]), null) : OwnerAndGroup(columns, date.First - 1);
         return new FtpEntry((arrow > 0 ? name[..arrow] : name).ToString(), kind)
         {
             Size = kind is FtpEntryKind.File or FtpEntryKind.Directory ? size : null,
             Modified = date.Time,
             Precision = date.Time is null ? default : date.Precision,
             IsServerLocalTime = date.Time is not null && !date.HasZone,
-            Mode = Permissions(columns[0][1..10]),
+            Mode = isBatch || columns[0].Length < 10 ? null : Permissions(columns[0][1..10]),
             Owner = owner,
             Group = group,
             LinkTarget = arrow > 0 ? name[(arrow + Arrow.Length)..].ToString() : null,
         };
     }
 
-    // After the ten letters may come a sign for an ACL, and a link count that has outgrown its column.
-    private static bool IsMode(ReadOnlySpan<char> word) => word.Length >= 10
+    // After the ten letters may come a sign for an ACL, and a link count that has outgrown its column. Some devices
+    // print fewer letters.
+    private static bool IsMode(ReadOnlySpan<char> word) => word.Length >= 7
         && (word[0] is '-' or '?' || char.IsAsciiLetter(word[0]))
-        && word[1..10].Trim("-rwxsStTlL?").IsEmpty
-        && word[10..].Trim("+.@*0123456789").IsEmpty;
+        && word[1..Math.Min(10, word.Length)].Trim("-rwxsStTlL?").IsEmpty
+        && word[Math.Min(10, word.Length)..].Trim("+.@*0123456789").IsEmpty;
+
+    // A mailbox of Connect:Enterprise has flags, a protocol, a type, its name and a number before the size:
+    // "-C--E-----FTP B MAILBOX 1234".
+    private static bool IsBatch(in Columns columns) => columns[1] is "A" or "B" or "E"
+        && columns[0].Length is 13 or 14 && columns[0].Trim("-ABCDEFGHIJKLMNOPQRSTUVWXYZ").IsEmpty;
 
     private static FtpEntryKind KindOf(char letter) => letter switch
     {
-        '-' or 'f' or 'F' => FtpEntryKind.File,
+        '-' or 'f' or 'F' or 'a' => FtpEntryKind.File,
         'd' => FtpEntryKind.Directory,
         'l' => FtpEntryKind.Link,
         _ => FtpEntryKind.Other,
@@ -89,8 +106,50 @@ internal sealed class UnixLines(IReadOnlyList<string> listing, DateTimeOffset no
         return first;
     }
 
-    private static bool HasTightYear(in Columns columns, LsDate date) =>
-        date.Precision == FtpTimePrecision.Day && columns[date.Last].Length == 4 && columns.GapBefore(date.Last) == 1;
+    // Where a size touches the group, the group may end in digits of its own, unless it is named as the owner is.
+    private static long? SizeOf(in Columns columns, int column)
+    {
+        var word = columns[column];
+        var before = columns[column - 1];
+        var followsOwner = !char.IsAsciiDigit(word[0]) && word.StartsWith(before);
+        return ListingValues.Number(followsOwner ? word[before.Length..] : word);
+    }
+
+    // Null also where the end of the date cannot be told from the start of the name.
+    private LsDate? DateOf(in Columns columns)
+    {
+        var date = LsDate.Find(columns, now);
+        if (date?.WithNextWord(columns) is not { } longer)
+            return date;
+        var (lines, isProven) = longDates ??= CountLongDates();
+        if (isProven)
+            return longer;
+        // Names often start with a year, and two spaces before a year are the mark of ls itself.
+        var isUsual = date.Value.Precision == FtpTimePrecision.Day
+            ? !HasTightYear(columns, date.Value)
+            : char.IsAsciiDigit(columns[longer.Last][0]);
+        return lines == 0 || isUsual ? date : lines >= EnoughLines ? longer : null;
+    }
+
+    // How many lines may have one more word of date: none unless all may. In the line of "." or ".." that is certain.
+    private (int Lines, bool IsProven) CountLongDates()
+    {
+        var (lines, isProven) = (0, false);
+        foreach (var line in listing)
+        {
+            var columns = new Columns(line);
+            if (LsDate.Find(columns, now) is not { } date)
+                continue;
+            if (date.WithNextWord(columns) is not { } longer)
+                return (0, false);
+            lines++;
+            isProven |= line[0] == 'd' && columns.After(longer.Last) is " ." or " ..";
+        }
+        return (lines, isProven);
+    }
+
+    private static bool HasTightYear(in Columns columns, LsDate date) => date.Precision == FtpTimePrecision.Day
+        && columns[date.Last] is [_, _, not ':', _] && columns.GapBefore(date.Last) == 1;
 
     // A year is one narrower than a time. Most servers put the spare space before it, but AIX and Solaris put it after,
     // where it looks like the start of the name, and some leave it out. One line without it shows the last kind.

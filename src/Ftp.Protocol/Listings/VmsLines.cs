@@ -21,20 +21,25 @@ internal sealed partial class VmsLines(ListingBuilder listing)
     {
         if (Heading().IsMatch(lines[first]))
             return 1;
-        if (VersionedName().Match(lines[first]) is not { Success: true } name)
+        if (Name().Match(lines[first]) is not { Success: true } name)
             return 0;
         var text = lines[first][name.Length..];
         if (Details().Match(text) is not { Success: true } details)
             return 0;
         var used = 1;
-        for (; used < MostLines && first + used < lines.Count && lines[first + used] is [' ' or '\t', ..]; used++)
+        for (; used < MostLines && first + used < lines.Count; used++)
         {
-            if (Details().Match(text += lines[first + used]) is not { Success: true } longer)
+            var next = lines[first + used];
+            var mayGoOn = next is [' ' or '\t', ..] || (next is [>= '0' and <= '9', ..] && text.Trim() == "");
+            if (!mayGoOn || Details().Match(text += " " + next) is not { Success: true } longer)
                 break;
             details = longer;
         }
-        var file = name.Groups["name"].Value;
-        Keep(file, int.Parse(name.Groups["version"].ValueSpan), Entry(file, details.Groups));
+        var (file, version) = (name.Groups["name"].Value, (int?)Number(name.Groups["version"].ValueSpan));
+        // Without a version, only the details show that this is VMS.
+        if (version is null && !(details.Groups["day"].Success && details.Groups["protection"].Success))
+            return 0;
+        Keep(file, version ?? 0, Entry(file, details.Groups));
         return used;
     }
 
@@ -69,19 +74,27 @@ internal sealed partial class VmsLines(ListingBuilder listing)
         }
     }
 
-    [GeneratedRegex(@"^(Directory [^ \[]*\[|(Total|Grand total) of [0-9]|%DIRECT-W-NOFILES)")]
+    [GeneratedRegex("""
+        ^( Directory\ [^ \[]*\[ | [\w$]+ :\[ [^] ]* \] \s*$ | (Total|Grand\ total)\ of\ [0-9]
+         | %DIRECT-W-NOFILES | \*\.\*;[0-9*]* \s+ <?%RMS-E-FNF )
+        """, RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)]
     private static partial Regex Heading();
 
-    [GeneratedRegex(@"^(?<name>[^\s;]+);(?<version>[0-9]{1,5})(?=\s|$)")]
-    private static partial Regex VersionedName();
+    // Some servers put the folder before each name.
+    [GeneratedRegex(@"^(?>([\w$]+:)?\[[^]\s]*\])?(?<name>[^\s;]+)(;(?<version>[0-9]{1,5}))?(?=\s|$)")]
+    private static partial Regex Name();
 
-    // A file that may not be read has a complaint in place of its details.
+    // The size, date, owner and protection come in any order. A size or an owner may be too wide for its column, and a
+    // file that may not be read has a complaint in place of them.
     [GeneratedRegex("""
-        ^(?> \s+ [0-9]+ (/[0-9]+)? (?=\s|$) )?
-        (?> \s+ (?<day> [0-9]{1,2} ) - (?<month> [A-Z]{3} ) - (?<year> [0-9]{4} ) (\s+ (?<time> [0-9]+ : [0-9:.]+ ))? )?
-        (?> \s+ \[ ((?<group> [^],]+ ) ,)? (?<owner> [^],]+ ) \] )?
-        (?> \s+ \( [RWED,]* \) )?
-        (?> \s+ (%[A-Z]+-[A-Z]- | no\ privilege | insufficient\ privilege) .* )?
+        ^(?> \s+
+          ( (?<day> [0-9]{1,2} ) - (?<month> [A-Z]{3} ) - (?<year> [0-9]{4} ) (\s+ (?<time> [0-9]+ : [0-9:.]+ ))?
+          | ( [0-9.]+ [KMGT]?B | [0-9]+ | \*+ ) ( / ( [0-9.]+ [KMGT]?B | [0-9]+ | \*+ ) )? (?=\s|$)
+          | \[ ((?<group> [^],\s]+ ) ,)? (?<owner> [^],(]* [^],(\s] ) \]?
+          | (?<owner> [A-Z$_][\w$]* ) (?= \s+ \( )
+          | (?<protection> \( [RWED,]* \) )
+          | <? (%[A-Z]+-[A-Z]- | no\ privilege | insufficient\ privilege) .*
+          ) ){0,5}
         \s*$
         """, RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture | RegexOptions.IgnoreCase)]
     private static partial Regex Details();

@@ -3,12 +3,14 @@ using System.Text.RegularExpressions;
 namespace Ftp.Listings;
 
 /// <summary>The lines of OS/400 and IBM i: <c>OWNER  1234 09/13/20 12:26:40 *STMF      name</c>.</summary>
-internal static partial class Os400Line
+internal sealed partial class Os400Lines(IReadOnlyList<string> listing, DateTimeOffset now)
 {
     // The type is padded to this width, so a space beyond it belongs to the name.
     private const int TypeColumn = 11;
 
-    public static FtpEntry? Parse(string line)
+    private List<DateOrder>? orders;
+
+    public FtpEntry? Parse(string line)
     {
         if (Start().Match(line) is not { Success: true, Groups: var parts } start)
             return null;
@@ -25,9 +27,7 @@ internal static partial class Os400Line
             Owner = parts["owner"].Success ? parts["owner"].Value : null,
         };
         var (date, clock) = (parts["date"].Value, ListingValues.ClockOf(parts["time"].ValueSpan));
-        return MayStartWithShortYear(date)
-            ? entry
-            : entry.WithLocalTime(ListingValues.NumericTime(date, clock), clock?.Precision);
+        return entry.WithLocalTime(ShortDate.Read(date, clock, now, orders ??= PossibleOrders()), clock?.Precision);
     }
 
     private static FtpEntryKind KindOf(string type) => type switch
@@ -38,9 +38,15 @@ internal static partial class Os400Line
         _ => FtpEntryKind.Other,
     };
 
-    // The order is a setting of the system, and 20/09/13 could be either of two.
-    private static bool MayStartWithShortYear(string date) =>
-        date is [_, _, '/' or '-', _, _, _, _, _] && ListingValues.SmallNumber(date.AsSpan(0, 2)) > 12;
+    // The order is a setting of the system, so one date that rules an order out does so for all.
+    private List<DateOrder> PossibleOrders()
+    {
+        var dates = listing.Select(line => Start().Match(line).Groups["date"].Value).Distinct()
+            .Where(date => ShortDate.Orders.Any(order => Fits(date, order))).ToList();
+        return [.. ShortDate.Orders.Where(order => dates.TrueForAll(date => Fits(date, order)))];
+
+        static bool Fits(string date, DateOrder order) => ShortDate.Read(date, order, Clock.None) is not null;
+    }
 
     // The members of a file have no size or date.
     [GeneratedRegex("""
