@@ -22,7 +22,9 @@ internal static class ListingParser
             var line = all[i];
             if (unix.Parse(line) is { } common)
                 listing.Add(common);
-            else if (string.IsNullOrWhiteSpace(line) || UnixLines.IsTotal(line) || (i == 0 && UnixLines.IsHeading(line)))
+            else if (string.IsNullOrWhiteSpace(line) || UnixLines.IsTotal(line))
+                continue;
+            else if (i == 0 && UnixLines.IsHeading(line))
                 continue;
             else if (FactsLine.Resembles(line))
                 AddFacts(listing, line);

@@ -50,9 +50,9 @@ internal static class ListingValues
         ShortDate.Read(date, DateOrder.MonthFirst, clock) ?? ShortDate.Read(date, DateOrder.DayFirst, clock)
         ?? (date.AsSpan().IndexOfAny("-/.") == 4 ? ShortDate.Read(date, DateOrder.YearFirst, clock) : null);
 
-    /// <summary>A number without the East Asian sign for its unit, which may be two bytes of an old encoding.</summary>
+    /// <summary>A number without the East Asian sign for its unit, which may be in an old encoding.</summary>
     public static ReadOnlySpan<char> WithoutUnit(ReadOnlySpan<char> word, string signs) =>
-        word is [.., >= '\uDC80' and <= '\uDCFF', _] ? word[..^2] : word.TrimEnd(signs);
+        word.IndexOfAnyInRange('\uDC80', '\uDCFF') is > 0 and var sign ? word[..sign] : word.TrimEnd(signs);
 
     /// <summary>Adds a time that the server gave by its own clock.</summary>
     public static FtpEntry WithLocalTime(this FtpEntry entry, DateTimeOffset? time, FtpTimePrecision? precision) =>

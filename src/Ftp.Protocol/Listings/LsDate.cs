@@ -71,7 +71,8 @@ internal readonly record struct LsDate(int First, int Last, DateTimeOffset? Time
         var month = Months.NumberOf(name) ?? (day > 12 ? SmallNumber(name) : null);
         var date = WithYearOrClock(columns, first, first + 2, month, day, now);
         // "Sep 13, 2020 12:26". The comma shows that this is not ls, which gives a year or a time but not both.
-        return columns[first + 1] is [.., ','] && date is { TimeOfDay: null } && ClockOf(columns[first + 3]) is { } clock
+        var hasComma = columns[first + 1] is [.., ','];
+        return hasComma && date is { TimeOfDay: null } && ClockOf(columns[first + 3]) is { } clock
             ? Of(first, first + 3, Year(columns[first + 2]), month, day, clock)
             : date;
     }

@@ -11,6 +11,7 @@ internal sealed class UnixLines(IReadOnlyList<string> listing, DateTimeOffset no
     private const int EnoughLines = 3;
 
     private bool? padsYears;
+    private HashSet<string>? groups;
     private (int Lines, bool IsProven)? longDates;
 
     /// <summary>Whether the line names the folder that was asked for, as ls -R does before the first entry.</summary>
@@ -106,13 +107,37 @@ internal sealed class UnixLines(IReadOnlyList<string> listing, DateTimeOffset no
         return first;
     }
 
-    // Where a size touches the group, the group may end in digits of its own, unless it is named as the owner is.
-    private static long? SizeOf(in Columns columns, int column)
+    // A wide size may touch the group, whose name may end in digits of its own.
+    private long? SizeOf(in Columns columns, int column)
     {
         var word = columns[column];
-        var before = columns[column - 1];
-        var followsOwner = !char.IsAsciiDigit(word[0]) && word.StartsWith(before);
-        return ListingValues.Number(followsOwner ? word[before.Length..] : word);
+        if (char.IsAsciiDigit(word[0]) || word[0] == '-')
+            return ListingValues.Number(word);
+        var owner = columns[column - 1].ToString();
+        var digits = word[(word.LastIndexOfAnyExceptInRange('0', '9') + 1)..];
+        List<string> numbered = [];
+        foreach (var name in (groups ??= SeparateGroups()).Append(owner).Distinct())
+        {
+            if (name.Length > word.Length - digits.Length && word.StartsWith(name))
+                numbered.Add(name);
+        }
+        if (numbered is [var group])
+            return ListingValues.Number(word[group.Length..]);
+        // Where owners are numbered, groups tend to be.
+        var isAmbiguous = numbered.Count > 1 || char.IsAsciiDigit(owner[^1]) || digits is ['0', _, ..];
+        return isAmbiguous ? null : ListingValues.Number(digits);
+    }
+
+    private HashSet<string> SeparateGroups()
+    {
+        HashSet<string> names = [];
+        foreach (var line in listing)
+        {
+            var columns = new Columns(line);
+            if (LsDate.Find(columns, now) is { } date && char.IsAsciiDigit(columns[date.First - 1][0]))
+                names.Add(columns[date.First - 2].ToString());
+        }
+        return names;
     }
 
     // Null also where the end of the date cannot be told from the start of the name.

@@ -31,6 +31,7 @@ public class FactsListingTests
     [TestCase("type=file;size=3 a; b", "File|a; b|3|")]
     [TestCase("type=file;  a=b; c -> d ", "File| a=b; c -> d ||")]
     [TestCase("unix.groupname=domain users;type=dir; a b", "Directory|a b||")]
+    [TestCase("type=file;size=3;\ta b", "File|a b|3|")]
     public void Facts_may_be_odd_or_missing(string line, string summary) =>
         Assert.That(FactsLine.Parse(line)?.Summary(), Is.EqualTo(summary));
 

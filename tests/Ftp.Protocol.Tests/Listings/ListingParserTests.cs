@@ -19,6 +19,10 @@ public class ListingParserTests
         "VMS.DIR;1  3/9  13-SEP-2020 12:26:40  [STAFF,U]  (RWED,RWED,RE,)",
         "WORK01 3390   2020/09/13  1   15  FB      80 27920  PO  MVS",
         "MEMBER    01.03 2019/01/02 2020/09/13 12:26    11    11     0 ANN",
+        "  12      A     09-13-99   12:26  os2",
+        "CMS  EXEC  V  72  14  1 2020-09-13 12:26:40 DISK1",
+        "NONSTOP  101  77  3-Sep-20 12:26:40 20, 1 \"NUNU\"",
+        "-C--E-----FTP B BOX 501 12 Sep 13 12:26 batch",
     ];
 
     private static readonly Gen<string> AwkwardNames = Inputs
@@ -31,7 +35,7 @@ public class ListingParserTests
     [Test]
     public void Each_line_shows_its_own_dialect() => Assert.That(
         Names(OneOfEach),
-        Is.EqualTo(["unix", "link", "cjk", "facts", "dos", "eplf", "netware", "os400", "VMS", "MVS", "MEMBER"]));
+        Is.EqualTo("unix link cjk facts dos eplf netware os400 VMS MVS MEMBER os2 CMS.EXEC NONSTOP batch".Split(' ')));
 
     [TestCase("ls: cannot open directory '.': Permission denied")]
     [TestCase("-????????? ? ? ? ?            ? unknown")]
@@ -72,7 +76,9 @@ public class ListingParserTests
     [TestCase("{2:MM-dd-yy  hh:mmtt} {1,20} {0}", "yyyy-MM-dd HH:mm")]
     [TestCase("{2:MM-dd-yyyy  HH:mm} {1,20:N0} {0}", "yyyy-MM-dd HH:mm")]
     [TestCase("+m{3},r,s{1},\t{0}", "yyyy-MM-dd HH:mm:ss")]
-    [TestCase("QPGMR {1,12} {2:MM/dd/yy HH:mm:ss} *STMF      {0}", "yyyy-MM-dd HH:mm:ss")]
+    [TestCase("-rw-r--r-- 1 ann staff {1} {2:MMM dd, yyyy HH:mm} {0}", "yyyy-MM-dd HH:mm")]
+    [TestCase("{1,6}      A     {2:MM-dd-yy   HH:mm}  {0}", "yyyy-MM-dd HH:mm")]
+    [TestCase("QPGMR {1,12} {2:yyyy/MM/dd HH:mm:ss} *STMF      {0}", "yyyy-MM-dd HH:mm:ss")]
     public void What_a_server_prints_is_read_back(string form, string precision) => Files.ForAll(file =>
     {
         var line = string.Format(form, file.Name, file.Size, file.Time, file.Time.ToUnixTimeSeconds());

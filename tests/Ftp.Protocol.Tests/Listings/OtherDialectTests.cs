@@ -15,6 +15,7 @@ public class OtherDialectTests
     [TestCase("2020-09-03  23:05:09    5 f", "File|f|5|2020-09-03 23:05:09")]
     [TestCase("00-00-00  00:00AM    5 f", "File|f|5|")]
     [TestCase("09-13-20  12:26PM       <JUNCTION>     j", "Link|j||2020-09-13 12:26")]
+    [TestCase("09-13-20  12:26PM       <JUNCTION>     j k => far", "Link|j k||2020-09-13 12:26")]
     public void Dos(string line, string summary) => Assert.That(Entry(line).Summary(), Is.EqualTo(summary));
 
     [Test]
@@ -54,7 +55,44 @@ public class OtherDialectTests
     [TestCase("a^_b.log;32767  3-Sep-2020 12:26:40.12", "File|a^_b.log||2020-09-03 12:26:40")]
     [TestCase("OLD.;2  7  3-SEP-1990", "File|OLD.||1990-09-03")]
     [TestCase("SECRET.DAT;1   %RMS-E-PRV, insufficient privilege", "File|SECRET.DAT||")]
+    [TestCase("BIG.BCK;1  ******  3-SEP-2020 12:26 [A,B] (RE,RE,,)", "File|BIG.BCK||2020-09-03 12:26")]
+    [TestCase("A.TXT;1  [STAFF]  14KB/16KB  3-SEP-2020 12:26", "File|A.TXT||2020-09-03 12:26")]
+    [TestCase("A.TXT;1  3-SEP-2020 12:26  7/9  ANN  (RWED,,,)", "File|A.TXT||2020-09-03 12:26")]
+    [TestCase("A.TXT;1  7  3-SEP-2020 12:26  [STAFF,A_LONG_OWN  (RWED,,,)", "File|A.TXT||2020-09-03 12:26")]
+    [TestCase("[PUB.IN]A.TXT;1  7  3-SEP-2020 12:26", "File|A.TXT||2020-09-03 12:26")]
+    [TestCase("A.TXT  7  3-SEP-2020 12:26 [A,B] (RWED,,,)", "File|A.TXT||2020-09-03 12:26")]
+    [TestCase("SECRET.DAT;1   <%SYSTEM-F-NOPRIV, no>", "File|SECRET.DAT||")]
     public void Vms(string line, string summary) => Assert.That(Entry(line).Summary(), Is.EqualTo(summary));
+
+    [Test]
+    public void Vms_may_not_indent_the_details() => Assert.That(
+        Entries("DKA0:[PUB]", "LONG.DAT;1", "12/16 3-SEP-2020 12:26", "7.DAT;1").Select(Listed.Summary),
+        Is.EqualTo(["File|LONG.DAT||2020-09-03 12:26", "File|7.DAT||"]));
+
+    [Test]
+    public void Vms_may_say_that_a_folder_is_empty() =>
+        Assert.That(Entries("DKA0:[PUB]", "*.*;*   %RMS-E-FNF, file not found"), Is.Empty);
+
+    [TestCase("  1234      A          09-13-99   12:26  a b", "File|a b|1234|1999-09-13 12:26")]
+    [TestCase("     0    H      DIR   09-13-120  12:26  DIR", "Directory|DIR||2020-09-13 12:26")]
+    [TestCase("     7                 09-03-2020 12:26   lead", "File| lead|7|2020-09-03 12:26")]
+    public void Os2(string line, string summary) => Assert.That(Entry(line).Summary(), Is.EqualTo(summary));
+
+    [TestCase("-C--E-----FTP B ORDERS      501     1234 Sep 13 12:26 a b", "File|a b|1234|2020-09-13 12:26")]
+    [TestCase("-AR--M-----TCP A ORDERS       12       9 Sep 13  2019 x", "File|x|9|2019-09-13")]
+    public void Connect_Enterprise(string line, string summary) =>
+        Assert.That((Entry(line).Summary(), Entry(line).Owner), Is.EqualTo((summary, "ORDERS")));
+
+    [TestCase("PROFILE  EXEC     V   72   14   1 2020-09-13 12:26:40 DISK1", "File|PROFILE.EXEC||2020-09-13 12:26:40")]
+    [TestCase("PAY      DATA     F   80  300   6  9/13/20 12:26:40 -", "File|PAY.DATA||2020-09-13 12:26:40")]
+    [TestCase("TOOLS             DIR  -    -   - 2020-09-13 12:26:40 -", "Directory|TOOLS||2020-09-13 12:26:40")]
+    public void Cms(string line, string summary) => Assert.That(Entry(line).Summary(), Is.EqualTo(summary));
+
+    [Test]
+    public void NonStop() => Assert.That(
+        Entry("File  Code  EOF  Last Modification  Owner  RWEP", "PAY  101  77  3-Sep-20 12:26:40 20, 1 \"NUNU\"")
+            .Summary(),
+        Is.EqualTo("File|PAY|77|2020-09-03 12:26:40"));
 
     [Test]
     public void Vms_wraps_long_entries()

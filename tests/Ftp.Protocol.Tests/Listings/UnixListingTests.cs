@@ -1,3 +1,5 @@
+using System.Text;
+using Ftp.Control;
 using Ftp.Listings;
 using static Ftp.Protocol.Tests.Listings.Listed;
 
@@ -81,7 +83,18 @@ public class UnixListingTests
     [TestCase("2019-09-13 12:26:40", "2019-09-13 12:26:40")]
     [TestCase("Xyz 13 12:26", null)]
     [TestCase("lis 13  2019", null)]
-    [TestCase(" 9 13 12:26", null)]
+    [TestCase(" 9 13 12:26", "2020-09-13 12:26")]
+    [TestCase(" 9 12 12:26", null)]
+    [TestCase("09-13 12:26", "2020-09-13 12:26")]
+    [TestCase("09-13 2019", "2019-09-13")]
+    [TestCase("2019-09-13 ", "2019-09-13")]
+    [TestCase("2019.09.03", "2019-09-03")]
+    [TestCase("03.09.2019 12:26", "2019-09-03 12:26")]
+    [TestCase("13-09-2019 12:26", "2019-09-13 12:26")]
+    [TestCase("03-09-2019 12:26", null)]
+    [TestCase("03-sep-98", "1998-09-03")]
+    [TestCase("Sep 13 12:2", "2020-09-13")]
+    [TestCase("Sep 13 24:00", "2020-09-14 00:00")]
     [TestCase("Feb 30  2019", null)]
     [TestCase("Sep 13 25:61", null)]
     public void Dates_come_in_many_forms(string date, string? time)
@@ -89,6 +102,29 @@ public class UnixListingTests
         var entry = Entry($"-rw-r--r-- 1 a b 5 {date} x");
         Assert.That((entry.Summary(), entry.IsServerLocalTime), Is.EqualTo(($"File|x|5|{time}", time is not null)));
     }
+
+    [TestCase(1252, "13 Mär 2019")]
+    [TestCase(1251, "13 мар 2019")]
+    [TestCase(20866, "13 мар 2019")]
+    [TestCase(932, "3月 13日 2019年")]
+    [TestCase(51949, "3월 13 2019")]
+    public void A_date_may_be_in_an_old_encoding(int codePage, string date)
+    {
+        var bytes = CodePagesEncodingProvider.Instance.GetEncoding(codePage)!.GetBytes($"-rw-r--r-- 1 a b 5 {date} x");
+        Assert.That(Entry(WireEncoding.Default.Decode(bytes)).Summary(), Is.EqualTo("File|x|5|2019-03-13"));
+    }
+
+    [TestCase("drwxr-x", FtpEntryKind.Directory)]
+    [TestCase("-rw-r--rw", FtpEntryKind.File)]
+    public void A_short_mode_gives_only_the_kind(string letters, FtpEntryKind kind)
+    {
+        var entry = Entry($"{letters} 1 a b 0 Sep 13  2020 x");
+        Assert.That((entry.Name, entry.Kind, entry.Mode), Is.EqualTo(("x", kind, (UnixFileMode?)null)));
+    }
+
+    [Test]
+    public void A_heading_is_passed_over_only_at_the_top([Values(".:", "/pub/in:")] string heading) =>
+        Assert.That(ListingParser.ParseList([heading, "total -8", heading], Now).Unreadable, Is.EqualTo([heading]));
 
     [Test]
     public void A_time_with_its_zone_is_exact()
