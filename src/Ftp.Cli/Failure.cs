@@ -25,6 +25,9 @@ internal class Failure : StoreException
 
     public ExitCode Code { get; }
 
+    /// <summary>A likely cause and its remedy, for a line of its own.</summary>
+    public string? Hint { get; init; }
+
     public static Failure Usage(string message) => new(ExitCode.Usage, message);
 
     public static Failure Remote(string message) => new(ExitCode.Remote, message);

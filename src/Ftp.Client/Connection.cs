@@ -116,7 +116,11 @@ internal sealed class Connection : IDisposable
     {
         if (request.Verb is "USER" or "REIN" or "PASV" or "EPSV" or "LPSV" or "PORT" or "EPRT" or "LPRT")
             Ports.DropEarlyRequest();
-        var reply = await Control.SendAsync(request, cancel);
+        if (request.Verb is "USER" or "PASS" or "ACCT" && Security.IsControlCleared)
+            throw new FtpTlsException("after CCC a login would go in clear text; open a new connection for it");
+        var reply = request.Verb == "CCC"
+            ? await Security.ClearControlAsync(cancel)
+            : await Control.SendAsync(request, cancel);
         if (reply.Kind != FtpReplyKind.Completed)
             return reply;
         switch (request.Verb)

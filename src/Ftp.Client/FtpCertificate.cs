@@ -19,7 +19,7 @@ public enum FtpCertificateFault
     /// <summary>It is not valid yet.</summary>
     NotYetValid = CertificateFault.NotYetValid,
 
-    /// <summary>It is for other names.</summary>
+    /// <summary>It is for other names, and nothing else is wrong with it.</summary>
     WrongName = CertificateFault.WrongName,
 
     /// <summary>For another reason.</summary>

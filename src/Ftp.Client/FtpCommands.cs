@@ -27,6 +27,12 @@ public sealed class FtpCommands
     /// <summary>Whether it is MVS, OS/400, VM or VMS, where files are text unless the user says otherwise.</summary>
     public bool KeepsRecords => session.Habits.KeepsRecords;
 
+    /// <summary>Why the connection is in clear text although TLS was preferred; null if the server has none.</summary>
+    public string? TlsFailure => session.Habits.TlsFailure;
+
+    /// <summary>Whether CCC has put the commands and replies of a TLS connection back into clear text.</summary>
+    public bool IsControlCleared => session.State.ClearsControl;
+
     /// <summary>Changes whenever the working directory may have.</summary>
     public string Place => string.Join('\n', session.State.Replay.Select(step => step.Line).Prepend(User));
 

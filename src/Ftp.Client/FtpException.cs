@@ -12,6 +12,9 @@ public class FtpException : StoreException
         : base(kind, message, cause)
     {
     }
+
+    /// <summary>No way of making a data connection worked.</summary>
+    internal bool HasNoDataPort { get; set; }
 }
 
 /// <summary>The server said no. The connection can still be used.</summary>
@@ -120,7 +123,7 @@ public enum FtpTlsCause
     /// <summary>The server requires TLS, and it is turned off here.</summary>
     Demanded,
 
-    /// <summary>The two sides agreed on no version or cipher.</summary>
+    /// <summary>The two sides agreed on no version or cipher, or the server fell silent.</summary>
     Handshake,
 
     /// <summary>The server sent clear text where TLS was due.</summary>
@@ -131,4 +134,7 @@ public enum FtpTlsCause
 
     /// <summary>Two servers could not encrypt a copy between them.</summary>
     BetweenServers,
+
+    /// <summary>No data connection has worked, and TLS may be the reason.</summary>
+    DataConnection,
 }

@@ -29,9 +29,16 @@ public sealed class FtpLogin(string user, string? password = null, string? accou
     /// <summary>USER, PASS and ACCT, as far as the server asks for them (RFC 959, section 6).</summary>
     internal async Task<FtpReply> RunAsync(Connection connection, CancellationToken cancel)
     {
+        var features = connection.Habits.Features;
+        await AskFeaturesForAsync(User + Password + Account);
         var reply = await SendAsync("USER", User);
         if (reply.Kind == FtpReplyKind.Intermediate && reply.Code != 332)
-            reply = await SendAsync("PASS", Password ??= Need("Password"));
+        {
+            // PASS must come right after USER.
+            if (await AskFeaturesForAsync(Password ??= Need("Password")))
+                await SendAsync("USER", User);
+            reply = await SendAsync("PASS", Password);
+        }
         if (reply.Kind == FtpReplyKind.Intermediate)
         {
             reply = await SendAsync("ACCT", Account ??= Need("Account"));
@@ -41,10 +48,22 @@ public sealed class FtpLogin(string user, string? password = null, string? accou
         else if (Account is not null)
         {
             // Some servers want it only later, and others have no use for it.
-            var answer = await connection.SendAsync(Request.Of("ACCT", Account), cancel);
+            var answer = await connection.SendAsync(Request.Of("ACCT", Spell(Account)), cancel);
             OnReply?.Invoke(answer);
         }
         return reply.Kind == FtpReplyKind.Completed ? reply : throw new FtpRefusedException(reply);
+
+        // A login from a file that is not UTF-8 stays as its bytes, unless the server announces UTF8.
+        string Spell(string text) =>
+            LegacyText.ForServer(text, connection.Control.Options.Encoding, features?.Contains("UTF8") == true);
+
+        async Task<bool> AskFeaturesForAsync(string text)
+        {
+            if (features is not null || !connection.Control.Options.Probe || !LegacyText.IsIn(text))
+                return false;
+            features = new FtpFeatures(await connection.SendAsync(Request.Of("FEAT"), cancel));
+            return true;
+        }
 
         async Task<FtpReply> SendAsync(string verb, string argument)
         {
@@ -52,7 +71,7 @@ public sealed class FtpLogin(string user, string? password = null, string? accou
             try
             {
                 // An empty password still needs the space after the verb.
-                answer = await connection.SendAsync(Request.Parse($"{verb} {argument}"), cancel);
+                answer = await connection.SendAsync(Request.Parse($"{verb} {Spell(argument)}"), cancel);
             }
             catch (FtpConnectionException lost) when (connection.Security.LateRefusal(lost) is { } refusal)
             {
@@ -62,7 +81,9 @@ public sealed class FtpLogin(string user, string? password = null, string? accou
                 when (connection.Security.Info is null && lost.Reply is { } farewell && DemandsTls(farewell))
             {
                 // Pure-FTPd says so with a 421, and hangs up.
-                throw new FtpTlsException("the server requires TLS", lost) { Cause = FtpTlsCause.Demanded };
+                throw connection.Habits.TlsFailure is { } reason
+                    ? new FtpTlsException($"the server requires TLS, but {reason}", lost)
+                    : new FtpTlsException("the server requires TLS", lost) { Cause = FtpTlsCause.Demanded };
             }
             if (answer.IsFailure)
                 throw new FtpRefusedException(answer);

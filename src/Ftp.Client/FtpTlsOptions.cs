@@ -5,7 +5,9 @@ namespace Ftp;
 /// <summary>When a connection is encrypted.</summary>
 public enum FtpTlsMode
 {
-    /// <summary>If the server accepts AUTH. Someone on the path can make it look as if it did not.</summary>
+    /// <summary>
+    /// If the server accepts AUTH and the handshake works. Someone on the path can make it look as if it did not.
+    /// </summary>
     Preferred,
 
     /// <summary>With AUTH (RFC 4217), or not at all.</summary>
@@ -33,8 +35,11 @@ public sealed record FtpTlsOptions
     /// <summary>A hashed folder of authorities to trust in place of the system's.</summary>
     public string? CaPath { get; init; }
 
-    /// <summary>The client's certificate, with its chain.</summary>
+    /// <summary>The client's certificate, with its chain. A .p12 or .pfx file is read as PKCS #12.</summary>
     public string? CertificateFile { get; init; }
+
+    /// <summary>Gives the password of a PKCS #12 file, or null if it has none.</summary>
+    public Func<string?>? CertificatePassword { get; init; }
 
     /// <summary>The client's private key, if it is not in <see cref="CertificateFile"/>.</summary>
     public string? KeyFile { get; init; }
@@ -48,5 +53,5 @@ public sealed record FtpTlsOptions
     /// <summary>The server has had TLS before, so going without it now would be a downgrade.</summary>
     public bool IsExpected { get; init; }
 
-    internal TlsClientSettings Settings => new(CaFile, CaPath, CertificateFile, KeyFile, Ciphers);
+    internal TlsClientSettings Settings => new(CaFile, CaPath, CertificateFile, KeyFile, Ciphers, CertificatePassword);
 }

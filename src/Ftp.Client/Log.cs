@@ -38,4 +38,7 @@ internal static partial class Log
 
     [LoggerMessage(TlsEvents + 1, LogLevel.Debug, "AUTH {Mechanism} was answered with {Code}")]
     public static partial void Negotiated(this ILogger logger, string mechanism, int code);
+
+    [LoggerMessage(TlsEvents + 2, LogLevel.Debug, "connecting again without TLS: {Reason}")]
+    public static partial void GaveUpTls(this ILogger logger, string reason);
 }

@@ -72,8 +72,11 @@ internal sealed class Opening(Disk disk, Options options, Report report)
         catch (Exception failure)
         {
             await store.DisposeAsync();
-            if (failure is Failure { Code: ExitCode.Login } && Failure.ReplyOf(failure) is { } reply)
-                throw new Failure(ExitCode.Login, $"cannot log in to {site.Host} as {login.User}: {reply.Text}");
+            if (failure is Failure { Code: ExitCode.Login } refusal && Failure.ReplyOf(failure) is { } reply)
+            {
+                var reason = refusal.Hint is null ? reply.Text : $"{reply.Text} ({refusal.Hint})";
+                throw new Failure(ExitCode.Login, $"cannot log in to {site.Host} as {login.User}: {reason}");
+            }
             throw;
         }
     }

@@ -16,6 +16,22 @@ internal static class CertificateText
         return [.. names.EnumerateDnsNames(), .. names.EnumerateIPAddresses().Select(address => address.ToString())];
     }
 
+    /// <summary>
+    /// The names in one word, if a trusted authority issued the certificate and they are all that is wrong with it.
+    /// </summary>
+    public static string? IssuedNames(FtpCertificate certificate)
+    {
+        if (certificate.Fault != FtpCertificateFault.WrongName)
+            return null;
+        var names = Names(certificate).ConvertAll(name => name.ToLowerInvariant());
+        return names.Count > 0 && names.TrueForAll(IsHostName)
+            ? string.Join(',', names.Distinct().Order(StringComparer.Ordinal))
+            : null;
+
+        static bool IsHostName(string name) =>
+            name != "" && name.All(c => char.IsAsciiLetterOrDigit(c) || c is '.' or '-' or '_' or '*' or ':');
+    }
+
     /// <summary>Goes on from "the certificate of HOST", for one that does not verify.</summary>
     public static string ProblemAndHint(FtpCertificate certificate)
     {
@@ -24,7 +40,8 @@ internal static class CertificateText
             FtpCertificateFault.UnknownIssuer => "Name its authority with -z CAfile=FILE",
             FtpCertificateFault.Expired => "Have it renewed, or check this machine's clock",
             FtpCertificateFault.NotYetValid => "Check this machine's clock",
-            FtpCertificateFault.WrongName => $"Connect by a name that it is for ({string.Join(", ", Names(certificate))})",
+            FtpCertificateFault.WrongName =>
+                $"Connect by a name that it is for ({string.Join(", ", Names(certificate))})",
             _ => "Have it replaced",
         };
         return $"{certificate.Problem}. {hint}, or accept this one with -z pin={certificate.Fingerprint}";

@@ -1,3 +1,4 @@
+using System.Security.Cryptography;
 using Ftp.Cli.Sites;
 
 namespace Ftp.Cli.Trust;
@@ -33,7 +34,7 @@ internal sealed class CertificateValidator(string host, int port, TlsPolicy poli
 
     /// <summary>The failure's message, with what can be done about it.</summary>
     public string Explain(FtpTlsException failure) =>
-        failure.Certificate is { } refused ? Refusal(refused) : failure.Message + Hint(failure.Cause);
+        failure.Certificate is { } refused ? Refusal(refused) : failure.Message + Hint(failure);
 
     private bool Accepts(FtpCertificate certificate)
     {
@@ -42,22 +43,38 @@ internal sealed class CertificateValidator(string host, int port, TlsPolicy poli
             return policy.Pins.Contains(fingerprint);
         lock (turn)
         {
+            var level = certificate.IsVerified ? TrustLevel.Verified : TrustLevel.Seen;
+            var shown = new KnownCertificate(host, port, fingerprint, level)
+            {
+                Names = CertificateText.IssuedNames(certificate),
+            };
             if (known?.Fingerprint == fingerprint)
+            {
+                // An entry of version 1, or of tls trust, gets its names when the certificate is next seen.
+                if (shown.Names is not null && known.Names is null)
+                    known = Remember(known with { Names = shown.Names });
                 return certificate.IsVerified || !policy.IsStrict || known.TrustLevel == TrustLevel.Trusted;
-            if (!certificate.IsVerified && (policy.IsStrict || known is not null))
+            }
+            if (!certificate.IsVerified && (policy.IsStrict || !MayReplace(shown, known)))
                 return false;
-            known = Remember(new(host, port, fingerprint, certificate.IsVerified ? TrustLevel.Verified : TrustLevel.Seen));
-            FirstUse = known.TrustLevel == TrustLevel.Seen && known.Fingerprint == fingerprint ? certificate : null;
+            var isFirst = known is null;
+            known = Remember(shown);
+            FirstUse = isFirst && known == shown && level == TrustLevel.Seen ? certificate : null;
             return known.Fingerprint == fingerprint;
         }
     }
+
+    // A shared host's certificate names the hoster's machine. Only the hoster can have it renewed for the same names.
+    private static bool MayReplace(KnownCertificate entry, KnownCertificate? old) =>
+        old is null || entry.TrustLevel == TrustLevel.Verified
+        || (entry.Names is not null && (old.Fingerprint == entry.Fingerprint || old.Names == entry.Names));
 
     // Another client may have met the host since we looked; what it wrote down then stands.
     private KnownCertificate Remember(KnownCertificate entry)
     {
         try
         {
-            store.Update(host, port, old => entry = entry.TrustLevel == TrustLevel.Verified ? entry : old ?? entry);
+            store.Update(host, port, old => entry = MayReplace(entry, old) ? entry : old!);
         }
         catch (Failure failure) when (failure.Code == ExitCode.Local)
         {
@@ -83,7 +100,7 @@ internal sealed class CertificateValidator(string host, int port, TlsPolicy poli
         return $"the certificate of {host} {change}{CertificateText.ProblemAndHint(certificate)} or: tls trust {Where}";
     }
 
-    private string Hint(FtpTlsCause cause) => cause switch
+    private string Hint(FtpTlsException failure) => failure.Cause switch
     {
         FtpTlsCause.NotOffered when policy.Options.Mode == FtpTlsMode.Preferred =>
             ", but it did before. Someone may be intercepting the connection. "
@@ -93,10 +110,17 @@ internal sealed class CertificateValidator(string host, int port, TlsPolicy poli
         FtpTlsCause.ClearText when policy.Options.Mode == FtpTlsMode.Implicit =>
             ". This port is not for implicit TLS: use -z secure in place of -z implicit",
         FtpTlsCause.ClearText => ". Someone may be intercepting the connection",
+        FtpTlsCause.ClientCertificate when policy.Options is { Mode: FtpTlsMode.Preferred, CertificateFile: null } =>
+            $". {policy.ClientCertificateHint}; -z nossl would send the password in the clear",
         FtpTlsCause.ClientCertificate => $". {policy.ClientCertificateHint}",
         FtpTlsCause.Handshake when policy.Options.Ciphers is not null => ". The server may lack what -z cipher= names",
         FtpTlsCause.Handshake => ". The server needs TLS 1.2 or newer; -z nossl would send the password in the clear",
+        FtpTlsCause.DataConnection =>
+            "; TLS may be the cause, as a firewall cannot read PASV or PORT under it. "
+            + "Try ccc after the login, or -z nossl, which sends the password in the clear",
         FtpTlsCause.BetweenServers => ". Use get and put, or prot clear for an unprotected copy",
+        _ when failure.InnerException?.InnerException is CryptographicException =>
+            $". The password is taken from {TlsPolicy.PasswordVariable}",
         _ => "",
     };
 }

@@ -18,17 +18,22 @@ internal enum TrustLevel
 
 internal sealed record KnownCertificate(string Host, int Port, string Fingerprint, TrustLevel TrustLevel)
 {
+    /// <summary>If a trusted authority issued it for other names than the host's: those, joined by commas.</summary>
+    public string? Names { get; init; }
+
     /// <summary>Neither letter case nor a final dot makes it another host.</summary>
     public bool IsFor(string host, int port) =>
         Port == port && Host.TrimEnd('.').Equals(host.TrimEnd('.'), StringComparison.OrdinalIgnoreCase);
 
-    public override string ToString() => $"{Host} {Port} {Fingerprint} {TrustLevel.ToString().ToLowerInvariant()}";
+    public override string ToString() =>
+        $"{Host} {Port} {Fingerprint} {TrustLevel.ToString().ToLowerInvariant()} {Names}".TrimEnd();
 }
 
 /// <summary>The file of remembered certificates: a line with its version, and then one a host and port.</summary>
 internal sealed class KnownCertificates(Disk disk, string? path)
 {
-    private const string Heading = "ftp-certificates 1";
+    // Version 2 adds the names. A file that has none stays version 1, which older programs can read too.
+    private const string Heading = "ftp-certificates 1", HeadingWithNames = "ftp-certificates 2";
 
     public string? Path => path;
 
@@ -51,7 +56,8 @@ internal sealed class KnownCertificates(Disk disk, string? path)
             var entry = change(old);
             if (entry != old)
             {
-                var others = lines[false].Select(line => line.Text).Prepend(Heading);
+                var hasNames = entry?.Names is not null || lines[false].Any(line => line.Entry?.Names is not null);
+                var others = lines[false].Select(line => line.Text).Prepend(hasNames ? HeadingWithNames : Heading);
                 disk.WriteAtomically(file, file + ".new", entry is null ? others : others.Append(entry.ToString()));
             }
             return old;
@@ -63,11 +69,15 @@ internal sealed class KnownCertificates(Disk disk, string? path)
         text.ToLowerInvariant().Replace("sha256", "").Replace(":", "").TrimStart('=', '/') is { Length: 64 } digits
         && digits.All(char.IsAsciiHexDigit) ? digits : null;
 
-    private static KnownCertificate? Parse(string line) =>
-        line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries) is [var host, var port, var print, var word]
+    private static KnownCertificate? Parse(string line, bool mayHaveNames) =>
+        line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)
+            is [var host, var port, var print, var word, .. var names]
         && ushort.TryParse(port, out var number) && ParseFingerprint(print) is { } fingerprint
-        && word is "seen" or "verified" or "trusted"
+        && word is "seen" or "verified" or "trusted" && (names is [] || (mayHaveNames && names is [_]))
             ? new KnownCertificate(host, number, fingerprint, Enum.Parse<TrustLevel>(word, ignoreCase: true))
+            {
+                Names = names.FirstOrDefault(),
+            }
             : null;
 
     // The lines after the heading. A comment or a blank line has no entry.
@@ -76,13 +86,14 @@ internal sealed class KnownCertificates(Disk disk, string? path)
         if (path is null || !disk.IsFile(path))
             return [];
         var lines = TextLines.OfFile(disk, path);
-        if (lines.Count > 0 && lines[0].Trim() != Heading)
-            throw Damaged(0, $"\"{Heading}\"; the file is damaged, or from a newer version");
+        if (lines.Count > 0 && lines[0].Trim() is not (Heading or HeadingWithNames))
+            throw Damaged(0, $"\"{Heading}\" or 2; the file is damaged, or from a newer version");
         return [.. lines.Index().Skip(1).Select(line => (line.Item, EntryOf(line.Item, line.Index)))];
 
         KnownCertificate? EntryOf(string line, int index) => line.Trim() is "" or ['#', ..]
             ? null
-            : Parse(line) ?? throw Damaged(index, "HOST PORT FINGERPRINT and seen, verified or trusted");
+            : Parse(line, mayHaveNames: lines[0].Trim() == HeadingWithNames)
+                ?? throw Damaged(index, "HOST PORT FINGERPRINT and seen, verified or trusted");
 
         Failure Damaged(int index, string expected) => new(ExitCode.Tls, $"{path}:{index + 1}: expected {expected}");
     }

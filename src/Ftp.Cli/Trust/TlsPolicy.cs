@@ -9,6 +9,8 @@ internal sealed record TlsPolicy
     public const string Choices = "secure, implicit, nossl, certrequired, verify=N, pin=SHA256, CAfile=FILE, "
         + "CApath=DIR, cert=FILE, key=FILE, cipher=LIST, verbose, debug and authdebug";
 
+    public const string PasswordVariable = "FTP_CERT_PASSWORD";
+
     public FtpTlsOptions Options { get; init; } = new();
 
     /// <summary>Set by verify= and certrequired, against what the mode implies.</summary>
@@ -26,15 +28,15 @@ internal sealed record TlsPolicy
     /// <summary>Whether first use is not enough.</summary>
     public bool IsStrict => Verify ?? Options.Mode is FtpTlsMode.Required or FtpTlsMode.Implicit;
 
-    public TlsClientSettings ClientSettings =>
-        new(Options.CaFile, Options.CaPath, Options.CertificateFile, Options.KeyFile, Options.Ciphers);
+    public TlsClientSettings ClientSettings => new(Options.CaFile, Options.CaPath, Options.CertificateFile,
+        Options.KeyFile, Options.Ciphers, Options.CertificatePassword);
 
     public int DefaultPort => Options.Mode == FtpTlsMode.Implicit ? Site.ImplicitPort : Site.UsualPort;
 
     /// <summary>What to do about a server that has turned this client away.</summary>
     public string ClientCertificateHint => Options.CertificateFile is { } file
         ? $"It may not trust the client certificate in {file}"
-        : "Give it a client certificate with -z cert=FILE -z key=FILE";
+        : "Give it a client certificate with -z cert=FILE -z key=FILE, or -z cert=FILE.p12";
 
     /// <summary>Adds one -z option. Paths are made absolute, so that they outlast a change of folder.</summary>
     public TlsPolicy With(string option)
@@ -54,7 +56,10 @@ internal sealed record TlsPolicy
             ("pin", { } pin) => Requiring() with { Pins = [.. Pins, Fingerprint(pin)] },
             ("cafile" or "cacert", [_, ..]) => this with { Options = Options with { CaFile = Full(value) } },
             ("capath", [_, ..]) => this with { Options = Options with { CaPath = Full(value) } },
-            ("cert", [_, ..]) => this with { Options = Options with { CertificateFile = Full(value) } },
+            ("cert", [_, ..]) => this with
+            {
+                Options = Options with { CertificateFile = Full(value), CertificatePassword = Password },
+            },
             ("key", [_, ..]) => this with { Options = Options with { KeyFile = Full(value) } },
             ("cipher", [_, ..]) => this with { Options = Options with { Ciphers = value } },
             _ => throw Failure.Usage($"-z {option} is not understood; the options are {Choices}"),
@@ -64,6 +69,9 @@ internal sealed record TlsPolicy
     public TlsPolicy WithMode(FtpTlsMode mode) => this with { Options = Options with { Mode = mode } };
 
     public TlsPolicy Requiring() => Options.Mode == FtpTlsMode.Implicit ? this : WithMode(FtpTlsMode.Required);
+
+    // Not an option, since other users can read a command line.
+    private static string? Password() => Environment.GetEnvironmentVariable(PasswordVariable);
 
     private static string Full(string path) =>
         path.Contains('\0') ? throw Failure.Usage("a file's name cannot hold a NUL") : Path.GetFullPath(path);

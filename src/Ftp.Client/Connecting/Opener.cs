@@ -1,6 +1,7 @@
 using System.Net.Sockets;
 using Ftp.Control;
 using Ftp.Platform.Sockets;
+using Ftp.Platform.Tls;
 using Ftp.Quirks;
 
 namespace Ftp.Connecting;
@@ -21,22 +22,27 @@ internal static class Opener
         {
             if (options.Tls.Mode == FtpTlsMode.Implicit)
                 await connection.Security.SecureControlAsync(dataByDefault: true, cancel);
-            var greeting = await GreetAsync(connection, port, cancel);
+            var greeting = await GreetAsync(connection, host, port, cancel);
             habits.InflatesBadly |= Signatures.IsProFtpd(greeting);
             habits.NeverCapsListings = Signatures.IsVsftpd(greeting);
             var isPreferred = options.Tls.Mode == FtpTlsMode.Preferred;
             var isRequired = options.Tls.Mode == FtpTlsMode.Required || (isPreferred && options.Tls.IsExpected);
-            if (isRequired || (isPreferred && options.Probe && habits.Works("AUTH") != false))
+            if (isPreferred && !SystemCrypto.IsAvailable)
+                habits.TlsFailure = SystemCrypto.Missing;
+            var mayWork = habits.Works("AUTH") != false && habits.TlsFailure is null;
+            if (isRequired || (isPreferred && options.Probe && mayWork))
             {
                 try
                 {
                     await connection.Security.NegotiateAsync(cancel);
                 }
-                catch (FtpConnectionException lost) when (!isRequired && !lost.IsPermanent && !lost.NothingHappened)
+                catch (FtpException failure) when (!isRequired && AllowsClearText(failure, options.Tls))
                 {
-                    // It hung up on AUTH. That is a refusal like any other: no handshake had begun.
+                    // Nobody knows what state this connection is in, so clear text gets a new one.
                     connection.Dispose();
                     habits.Learn("AUTH", false);
+                    habits.TlsFailure = (failure as FtpTlsException)?.Message;
+                    options.Logger.GaveUpTls(failure.Message);
                     return await OpenAsync(host, port, options, habits, cancel);
                 }
                 habits.Learn("AUTH", connection.Security.Info is not null);
@@ -51,6 +57,16 @@ internal static class Opener
             throw;
         }
     }
+
+    // Whoever can break a handshake can also refuse AUTH, so going on without TLS gives nothing more away. But a user
+    // who names a certificate or ciphers wants to hear that they did not work.
+    private static bool AllowsClearText(FtpException failure, FtpTlsOptions tls) => failure switch
+    {
+        FtpConnectionException { IsPermanent: false, NothingHappened: false } => true,
+        FtpTlsException { Cause: FtpTlsCause.Handshake or FtpTlsCause.ClearText } =>
+            tls is { CertificateFile: null, Ciphers: null },
+        _ => false,
+    };
 
     private static async Task<ControlChannel> DialAsync(
         string host, int port, FtpOptions options, ServerHabits habits, CancellationToken cancel)
@@ -70,7 +86,8 @@ internal static class Opener
         }
     }
 
-    private static async Task<FtpReply> GreetAsync(Connection connection, int port, CancellationToken cancel)
+    private static async Task<FtpReply> GreetAsync(
+        Connection connection, string host, int port, CancellationToken cancel)
     {
         var (control, options) = (connection.Control, connection.Control.Options);
         var isClear = connection.Security.Info is null;
@@ -89,6 +106,14 @@ internal static class Opener
             {
                 IsTimeout = true,
                 MayNeedImplicitTls = true,
+            };
+        }
+        catch (FtpConnectionException lost) when (lost.InnerException is SshBannerException)
+        {
+            var url = $"sftp://{(host.Contains(':') ? $"[{host}]" : host)}:{port}";
+            throw new FtpConnectionException($"{host} port {port} speaks SSH, not FTP; for SFTP, use {url}", lost)
+            {
+                IsPermanent = true,
             };
         }
         catch (FtpConnectionException lost) when (connection.Security.LateRefusal(lost) is { } refusal)

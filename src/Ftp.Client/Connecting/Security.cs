@@ -7,6 +7,9 @@ namespace Ftp.Connecting;
 /// <summary>TLS for one control connection and its data connections (RFC 4217).</summary>
 internal sealed class Security(ControlChannel control, string host) : IDisposable
 {
+    // Some servers end TLS after CCC without a closing alert.
+    private static readonly TimeSpan ClosingAlertTimeout = TimeSpan.FromSeconds(3);
+
     private TlsClient? tls;
     private TlsStream? secured;
 
@@ -17,6 +20,9 @@ internal sealed class Security(ControlChannel control, string host) : IDisposabl
 
     public bool ProtectsData { get; private set; }
 
+    /// <summary>Whether CCC has ended TLS on the control connection. Data connections keep theirs.</summary>
+    public bool IsControlCleared { get; private set; }
+
     public bool RefusesProtection { get; private set; }
 
     /// <summary>Whether falling back to clear text is ruled out.</summary>
@@ -24,7 +30,7 @@ internal sealed class Security(ControlChannel control, string host) : IDisposabl
 
     private FtpTlsOptions Options => control.Options.Tls;
 
-    /// <summary>Offers AUTH. Once the server has accepted it, there is no way back to clear text.</summary>
+    /// <summary>Offers AUTH. Once the server has accepted it, a failure ends the connection.</summary>
     public async Task NegotiateAsync(CancellationToken cancel)
     {
         foreach (var mechanism in (string[])["TLS", "SSL"])
@@ -103,6 +109,37 @@ internal sealed class Security(ControlChannel control, string host) : IDisposabl
         return reply;
     }
 
+    /// <summary>Sends CCC, and goes on in clear text if the server agrees (RFC 4217, section 5).</summary>
+    public async Task<FtpReply> ClearControlAsync(CancellationToken cancel)
+    {
+        // The level cannot be changed afterwards.
+        await ApplyProtectionAsync(cancel);
+        var reply = await control.SendAsync(Request.Of("CCC"), cancel);
+        if (reply.Kind != FtpReplyKind.Completed || secured is null || IsControlCleared)
+            return reply;
+        using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancel);
+        limit.CancelAfter(ClosingAlertTimeout);
+        try
+        {
+            await secured.ShutdownAsync(limit.Token);
+            if (await secured.ReadAsync(new byte[1], limit.Token) > 0 || !secured.EndedCleanly)
+                throw new IOException("the server did not end TLS");
+        }
+        catch (OperationCanceledException) when (!cancel.IsCancellationRequested)
+        {
+            // The next command shows whether the server is in step.
+        }
+        catch (Exception failure) when (failure is IOException or OperationCanceledException)
+        {
+            control.Dispose();
+            cancel.ThrowIfCancellationRequested();
+            throw new FtpConnectionException($"CCC failed: {failure.Message}", failure);
+        }
+        control.StopEncrypting();
+        IsControlCleared = true;
+        return reply;
+    }
+
     /// <summary>A new login may have reset the level.</summary>
     public void ForgetProtection() => protectionAsked = null;
 
@@ -120,7 +157,11 @@ internal sealed class Security(ControlChannel control, string host) : IDisposabl
         throw new FtpTlsException("the data connection showed another certificate than the control connection");
     }
 
-    public void Dispose() => tls?.Dispose();
+    public void Dispose()
+    {
+        secured?.Dispose();
+        tls?.Dispose();
+    }
 
     private bool Accepts(FtpCertificate certificate) =>
         Options.AcceptCertificate?.Invoke(certificate) ?? certificate.IsVerified;
@@ -135,7 +176,10 @@ internal sealed class Security(ControlChannel control, string host) : IDisposabl
         }
         catch (OperationCanceledException failure) when (!cancel.IsCancellationRequested)
         {
-            throw new FtpTlsException("the TLS handshake failed: the server did not answer", failure);
+            throw new FtpTlsException("the TLS handshake failed: the server did not answer", failure)
+            {
+                Cause = FtpTlsCause.Handshake,
+            };
         }
         catch (Exception failure) when (failure is AuthenticationException or IOException)
         {

@@ -18,6 +18,7 @@ internal sealed class ControlChannel : IDisposable
     private readonly Unanswered unanswered = new();
     private readonly ArrayBufferWriter<byte> unsent = new();
     private readonly List<byte> telnetRefusals = [];
+    private readonly NetworkStream network;
     private Stream stream;
     private ReplyReader reader;
     private (Encoding For, WireEncoding Wire) encoding = (Encoding.UTF8, WireEncoding.Default);
@@ -27,7 +28,7 @@ internal sealed class ControlChannel : IDisposable
         (this.socket, Options, Habits) = (socket, options, habits);
         (Local, Remote) = ((IPEndPoint)socket.LocalEndPoint!, (IPEndPoint)socket.RemoteEndPoint!);
         SocketTuning.KeepAlive(socket);
-        stream = new NetworkStream(socket, ownsSocket: true);
+        stream = network = new NetworkStream(socket, ownsSocket: true);
         reader = NewReader();
     }
 
@@ -178,6 +179,13 @@ internal sealed class ControlChannel : IDisposable
         stream = secured;
         reader = NewReader();
         return secured;
+    }
+
+    /// <summary>Goes back to clear text, once TLS has been ended on both sides.</summary>
+    public void StopEncrypting()
+    {
+        stream = network;
+        reader = NewReader();
     }
 
     public async Task FlushAsync(CancellationToken cancel)

@@ -1,5 +1,8 @@
 namespace Ftp.Control;
 
+/// <summary>The server began as an SSH server does, and so will never send a reply.</summary>
+internal sealed class SshBannerException() : IOException("the server speaks SSH");
+
 /// <summary>
 /// Reads replies off the control connection. A read is never cancelled, only no longer waited for, so an interrupted
 /// command loses neither half a reply nor half a TLS record.
@@ -11,6 +14,7 @@ internal sealed class ReplyReader(Stream stream, Func<byte[], string> decode)
     private readonly ReplyParser parser = new();
     private ReadOnlyMemory<byte> unread;
     private Task<FtpReply>? pending;
+    private bool hasReadLine;
 
     /// <summary>Counts reads, which tells a long reply from a stalled one.</summary>
     public int Activity { get; private set; }
@@ -39,7 +43,12 @@ internal sealed class ReplyReader(Stream stream, Func<byte[], string> decode)
         {
             while (!unread.IsEmpty)
             {
-                if (lines.Next(ref unread) is { } line && parser.Add(decode(line)) is { } reply)
+                if (lines.Next(ref unread) is not { } line)
+                    continue;
+                if (!hasReadLine && line.AsSpan().StartsWith("SSH-"u8))
+                    throw new SshBannerException();
+                hasReadLine = true;
+                if (parser.Add(decode(line)) is { } reply)
                     return reply;
             }
             BeforeRead();

@@ -59,6 +59,7 @@ internal sealed class DataPorts(ControlChannel control, string host) : IDisposab
         }
         foreach (var method in AllMethods)
             Habits.Forget(method);
+        first?.HasNoDataPort = true;
         throw first ?? new FtpException("active mode cannot work through a proxy; use passive mode");
     }
 

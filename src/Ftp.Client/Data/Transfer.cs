@@ -95,6 +95,7 @@ internal sealed class Transfer : IAsyncDisposable
                 connection.Ports.Doubt(port);
             throw explained;
         }
+        connection.Habits.Learn("data", true);
         watch.IsPaused = true;
     }
 

@@ -40,6 +40,9 @@ internal sealed class ServerHabits
     /// <summary>A connection to it has had TLS, so no later one may go without.</summary>
     public bool HadTls { get; set; }
 
+    /// <summary>Why TLS was given up for clear text, if it was.</summary>
+    public string? TlsFailure { get; set; }
+
     /// <summary>It has refused a connection beyond this many.</summary>
     public int? ConnectionLimit { get; set; }
 

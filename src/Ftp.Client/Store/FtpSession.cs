@@ -62,6 +62,13 @@ internal sealed class FtpSession(string host, int port, FtpOptions options)
         {
             return await operation(await ConnectedAsync(cancel));
         }
+        catch (FtpException failure) when (ExplainTls is not null && MayBeDueToTls(failure))
+        {
+            if (failure is FtpRefusedException { Reply.Code: 425 or 522 } && CanReconnect)
+                Client!.Close();
+            var suspicion = new FtpTlsException(failure.Message) { Cause = FtpTlsCause.DataConnection };
+            throw new FtpTransferException(ExplainTls(suspicion), failure) { IsTimeout = failure.TimedOut };
+        }
         catch (FtpRefusedException refusal) when (refusal.Reply.Code is 425 or 522 && Client?.Tls is not null && CanReconnect)
         {
             // The TLS session that data connections must resume may have expired.
@@ -116,6 +123,12 @@ internal sealed class FtpSession(string host, int port, FtpOptions options)
             Client.Close();
         return await Client.QuitAsync();
     }
+
+    // Nobody asked for TLS, and no data connection has worked under it.
+    private bool MayBeDueToTls(FtpException failure) =>
+        Options.Tls.Mode == FtpTlsMode.Preferred && Client?.Tls is not null && Habits.Works("data") != true
+        && failure is { HasNoDataPort: true } or FtpTransferException { MustStartOver: false }
+            or FtpRefusedException { Reply.Code: 425 or 521 or 522 };
 
     private static async Task<FtpReply> ReplyOfAsync(Task<FtpReply> command)
     {
@@ -197,6 +210,8 @@ internal sealed class FtpSession(string host, int port, FtpOptions options)
         await fresh.RunAsync(async connection =>
         {
             await login.RunAsync(connection, cancel);
+            if (State.ClearsControl && await connection.Security.ClearControlAsync(cancel) is { IsFailure: true } no)
+                throw new FtpRefusedException(no);
             await connection.PrepareAsync(cancel);
             var replies = await connection.Control.SendAllAsync(State.Replay, cancel);
             return Array.Find(replies, reply => reply.Kind != FtpReplyKind.Completed) is { } refusal

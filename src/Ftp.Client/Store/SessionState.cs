@@ -23,9 +23,13 @@ internal sealed class SessionState
     /// <summary>Whether the user has set anything by hand, understood or not.</summary>
     public bool HasSettings => Opaque is not null || Replay.Exists(request => !IsMove(request));
 
+    /// <summary>Whether CCC is to follow the login.</summary>
+    public bool ClearsControl { get; private set; }
+
     public int Moves => Replay.Count(IsMove);
 
-    public SessionState Copy() => new() { Login = Login, Replay = [.. Replay], Opaque = Opaque };
+    public SessionState Copy() =>
+        new() { Login = Login, Replay = [.. Replay], Opaque = Opaque, ClearsControl = ClearsControl };
 
     public void LoggedIn(FtpLogin? login)
     {
@@ -59,6 +63,9 @@ internal sealed class SessionState
                 break;
             case "ACCT" when Login is not null:
                 Login.Account = request.Argument;
+                break;
+            case "CCC":
+                ClearsControl = true;
                 break;
             case "REIN":
                 LoggedIn(null);

@@ -22,6 +22,16 @@ internal static unsafe partial class OpenSsl
 
     public static string? Text(nint text) => Marshal.PtrToStringUTF8(text);
 
+    /// <summary>An X509 for the caller to free, or 0.</summary>
+    public static nint ParseCertificate(byte[] der)
+    {
+        fixed (byte* start = der)
+        {
+            var cursor = start;
+            return d2i_X509(0, &cursor, der.Length);
+        }
+    }
+
     [LibraryImport(Ssl)] public static partial nint TLS_method();
     [LibraryImport(Ssl)] public static partial nint SSL_CTX_new(nint method);
     [LibraryImport(Ssl)] public static partial void SSL_CTX_free(nint context);
@@ -90,6 +100,8 @@ internal static unsafe partial class OpenSsl
     [LibraryImport(Crypto)] public static partial nint X509_verify_cert_error_string(nint result);
     [LibraryImport(Crypto)] public static partial nint X509_get_default_cert_dir();
     [LibraryImport(Crypto)] public static partial int i2d_X509(nint certificate, byte** output);
+    [LibraryImport(Crypto)] public static partial nint d2i_X509(nint reused, byte** input, nint length);
+    [LibraryImport(Crypto)] public static partial void X509_free(nint certificate);
     [LibraryImport(Crypto)] public static partial nuint ERR_get_error();
     [LibraryImport(Crypto)] public static partial void ERR_clear_error();
     [LibraryImport(Crypto)] public static partial nint ERR_reason_error_string(nuint code);

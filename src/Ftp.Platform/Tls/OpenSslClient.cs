@@ -8,9 +8,10 @@ namespace Ftp.Platform.Tls;
 /// TLS through libssl. vsftpd and ProFTPD refuse a data connection that does not resume the session of its control
 /// connection, and SslStream cannot be told which session to resume.
 /// </summary>
-internal sealed class OpenSslClient : TlsClient
+internal sealed partial class OpenSslClient : TlsClient
 {
     private const int SetCacheMode = 44, ClientCacheKeptByUs = 0x1 | 0x300, SetServerName = 55;
+    private const int WrongHost = 62, WrongAddress = 64;
 
     // Old servers lack secure renegotiation; they are safe to talk to, as the handshake itself is not affected.
     private const ulong LegacyServerConnect = 0x4;
@@ -24,7 +25,9 @@ internal sealed class OpenSslClient : TlsClient
     {
         this.host = host;
         context.Trust(settings.CaFile, settings.CaPath);
-        if (settings.CertificateFile is { } certificate)
+        if (settings.CertificateFile is { } archive && Pkcs12File.IsOne(archive))
+            Pkcs12File.Identify(context, archive, settings.Password?.Invoke());
+        else if (settings.CertificateFile is { } certificate)
             context.Identify(certificate, settings.KeyFile);
         if (settings.Ciphers is { } ciphers)
             context.LimitCiphers(ciphers);
@@ -32,6 +35,7 @@ internal sealed class OpenSslClient : TlsClient
         SSL_CTX_ctrl(context, SetCacheMode, ClientCacheKeptByUs, 0);
         SSL_CTX_sess_set_new_cb(context, &OnNewSession);
         SSL_CTX_set_cert_cb(context, &OnCertificateRequest, 0);
+        SSL_CTX_set_verify(context, 0, &OnVerifyStep);
     }
 
     public override void Dispose()
@@ -99,4 +103,16 @@ internal sealed class OpenSslClient : TlsClient
         OpenSslEngine.Of(ssl).CertificateRequested?.Invoke();
         return 1;
     }
+
+    // OpenSSL checks the name before the signatures and the dates, and stops at the first fault. Going on lets any
+    // later fault replace that one, so a wrong name in the result means that all else is right.
+    [UnmanagedCallersOnly]
+    private static int OnVerifyStep(int passed, nint check) =>
+        X509_STORE_CTX_get_error(check) is WrongHost or WrongAddress ? 1 : passed;
+
+    [LibraryImport(Ssl)]
+    private static unsafe partial void SSL_CTX_set_verify(
+        OpenSslContext context, int mode, delegate* unmanaged<int, nint, int> callback);
+
+    [LibraryImport(Crypto)] private static partial int X509_STORE_CTX_get_error(nint check);
 }

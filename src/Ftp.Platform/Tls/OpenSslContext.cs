@@ -5,17 +5,19 @@ using static Ftp.Platform.Tls.OpenSsl;
 
 namespace Ftp.Platform.Tls;
 
-/// <summary>An SSL_CTX: the settings that connections share. TLS 1.2 is the oldest version.</summary>
+/// <summary>An SSL_CTX: the settings that connections share. Nothing older than TLS 1.2 is spoken.</summary>
 internal sealed class OpenSslContext : SafeHandleZeroOrMinusOneIsInvalid
 {
-    private const int SetReadAhead = 41, SetOldestVersion = 123;
+    private const int SetReadAhead = 41, SetOldestVersion = 123, GetOldestVersion = 130;
     private const int Tls12 = 0x303, Tls13 = 0x304, Pem = 1;
 
     public OpenSslContext() : base(ownsHandle: true)
     {
         SetHandle(SSL_CTX_new(TLS_method()));
         Require(IsInvalid ? 0 : 1, "OpenSSL did not start");
-        SSL_CTX_ctrl(this, SetOldestVersion, Tls12, 0);
+        // The system's openssl.cnf may have set a higher floor.
+        if (SSL_CTX_ctrl(this, GetOldestVersion, 0, 0) < Tls12)
+            SSL_CTX_ctrl(this, SetOldestVersion, Tls12, 0);
         SSL_CTX_ctrl(this, SetReadAhead, 1, 0);
     }
 
@@ -30,9 +32,10 @@ internal sealed class OpenSslContext : SafeHandleZeroOrMinusOneIsInvalid
             return;
         }
         _ = SSL_CTX_set_default_verify_dir(this);
-        // Parsing the bundle takes longer than a whole small transfer; a hashed folder is read on demand.
         if (Environment.GetEnvironmentVariable("SSL_CERT_FILE") is not null || !HasHashedFolder())
             _ = SSL_CTX_set_default_verify_file(this);
+        else
+            CaBundle.UseOnDemand(this);
     }
 
     /// <summary>Shows this certificate to peers. Without a key file, the key is in the certificate's file.</summary>

@@ -19,7 +19,9 @@ internal sealed class PortableTlsClient : TlsClient
             throw new AuthenticationException("a cipher list needs OpenSSL 3, which this system lacks");
         try
         {
-            if (settings.CertificateFile is { } certificate)
+            if (settings.CertificateFile is { } archive && Pkcs12File.IsOne(archive))
+                identity = Pkcs12File.Load(archive, settings.Password?.Invoke()).Own;
+            else if (settings.CertificateFile is { } certificate)
                 identity = X509Certificate2.CreateFromPemFile(certificate, settings.KeyFile);
             if ((settings.CaFile ?? settings.CaPath) is not null)
                 authorities = Trusting(settings.CaFile, settings.CaPath);

@@ -1,12 +1,18 @@
+using System.Security.Authentication;
+
 namespace Ftp.Platform.Tls;
 
-/// <summary>Files are in PEM. With neither CaFile nor CaPath, the system's store is used.</summary>
+/// <summary>
+/// Files are in PEM, but for a .p12 or .pfx certificate, which may have a password. With neither CaFile nor CaPath,
+/// the system's store is used.
+/// </summary>
 internal sealed record TlsClientSettings(
     string? CaFile = null,
     string? CaPath = null,
     string? CertificateFile = null,
     string? KeyFile = null,
-    string? Ciphers = null);
+    string? Ciphers = null,
+    Func<string?>? Password = null);
 
 /// <summary>
 /// The TLS side of one control connection and its data connections, each of which resumes the newest session. A
@@ -16,7 +22,9 @@ internal sealed record TlsClientSettings(
 internal abstract class TlsClient : IDisposable
 {
     public static TlsClient Create(TlsClientSettings settings, string host) =>
-        OpenSsl.IsAvailable ? new OpenSslClient(settings, host) : new PortableTlsClient(settings, host);
+        OpenSsl.IsAvailable ? new OpenSslClient(settings, host)
+        : SystemCrypto.IsAvailable ? new PortableTlsClient(settings, host)
+        : throw new AuthenticationException($"there is no TLS here: {SystemCrypto.Missing}");
 
     /// <summary>Whether the server has asked for a client certificate. Some ask, and do not insist.</summary>
     public bool WasAskedForCertificate { get; protected set; }

@@ -105,6 +105,15 @@ internal sealed class EditCommand(
     {
         await using var first = File.OpenRead(one);
         await using var second = File.OpenRead(other);
-        return await Checksum.ComputeAsync(first, "SHA-256", default) == await Checksum.ComputeAsync(second, "SHA-256", default);
+        var (ours, theirs) = (new byte[64 * 1024], new byte[64 * 1024]);
+        while (await first.ReadAsync(ours) is > 0 and var count)
+        {
+            if (await second.ReadAtLeastAsync(theirs.AsMemory(0, count), count, throwOnEndOfStream: false) < count
+                || !ours.AsSpan(0, count).SequenceEqual(theirs.AsSpan(0, count)))
+            {
+                return false;
+            }
+        }
+        return first.Length == second.Length;
     }
 }

@@ -29,6 +29,11 @@ internal sealed class TlsCommands(
         },
         new("prot", "Show or set whether data connections are encrypted.", Traits.Query,
             [Choice("private", "clear").Optional], ProtectAsync) { Example = "prot clear" },
+        new("ccc", "Stop encrypting commands, for a firewall that must read them.", Traits.Query, [], ClearAsync)
+        {
+            Details = "Give it after the login. The password and the files stay encrypted, but from then on anyone "
+                + "on the path can read and change commands and replies.",
+        },
     ];
 
     private async Task RunAsync(Call call)
@@ -98,6 +103,17 @@ internal sealed class TlsCommands(
                 Proxy = Proxies.Tunnel(settings.Proxies, host, port),
             }, cancel));
         return client.Tls!.Certificate;
+    }
+
+    private async Task ClearAsync(Call call)
+    {
+        if (connections.Require(call) is not FtpConnection { Store.Client.Tls: not null } ftp)
+            throw Failure.Usage("this connection has no TLS");
+        if (!ftp.IsLoggedIn)
+            throw Failure.Usage("log in first, or the password would go in the clear");
+        if (!ftp.Commands.IsControlCleared)
+            printer.Reply(await ftp.ExpectAsync("CCC", call.Cancel));
+        printer.Note(ftp.DescribeChannels());
     }
 
     private async Task ProtectAsync(Call call)

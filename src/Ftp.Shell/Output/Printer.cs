@@ -134,6 +134,8 @@ internal sealed class Printer(Stream output, Stream error, ShellSettings setting
             say(failure.Message);
         else if (failure is not FtpRefusedException)
             Warn(Describe(failure));
+        if (failure is Failure { Hint: { } hint })
+            Warn(hint);
     }
 
     /// <summary>A failure in one line.</summary>

@@ -71,7 +71,8 @@ internal sealed class FtpConnection : Connection
         var client = Store.Client;
         // The level is only agreed on after the login, so until then the wish counts.
         var isDataSafe = client?.Tls is not null && Settings.ProtectData && !client.RefusesProtection;
-        return $"Control channel: {(client?.Tls is { } tls ? $"encrypted ({tls.Protocol})" : "not encrypted")}; "
+        var control = Commands.IsControlCleared ? null : client?.Tls;
+        return $"Control channel: {(control is { } tls ? $"encrypted ({tls.Protocol})" : "not encrypted")}; "
             + $"Data channel: {(isDataSafe ? "encrypted" : "not encrypted")}";
     }
 

@@ -1,5 +1,6 @@
 using System.IO.Hashing;
 using System.Security.Cryptography;
+using Ftp.Platform.Tls;
 
 namespace Ftp.Transfers;
 
@@ -16,6 +17,11 @@ public sealed record Checksum(string Algorithm, string Value)
             var crc = new Crc32();
             await crc.AppendAsync(content, cancel);
             return new Checksum(algorithm, crc.GetCurrentHashAsUInt32().ToString("x8"));
+        }
+        if (!SystemCrypto.IsAvailable)
+        {
+            var reason = $"cannot compute {algorithm}: {SystemCrypto.Missing}";
+            throw new StoreException(StoreError.Refused, reason) { IsLocal = true };
         }
         var name = new HashAlgorithmName(algorithm.Replace("-", ""));
         var digest = await CryptographicOperations.HashDataAsync(name, content, cancel);

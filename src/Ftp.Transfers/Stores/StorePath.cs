@@ -1,5 +1,7 @@
+using System.IO.Hashing;
 using System.Security.Cryptography;
 using System.Text;
+using Ftp.Platform.Tls;
 
 namespace Ftp.Transfers;
 
@@ -66,6 +68,7 @@ public static class StorePath
         if (bytes.Length + suffix.Length <= LongestName)
             return path + suffix;
         var start = string.Concat(name.EnumerateRunes().Take(40));
-        return $"{path[..^name.Length]}{start}-{Convert.ToHexStringLower(SHA256.HashData(bytes), 0, 8)}{suffix}";
+        var hash = SystemCrypto.IsAvailable ? SHA256.HashData(bytes) : Crc64.Hash(bytes);
+        return $"{path[..^name.Length]}{start}-{Convert.ToHexStringLower(hash, 0, 8)}{suffix}";
     }
 }

@@ -37,9 +37,9 @@ public sealed class KnownCertificatesTests : IDisposable
 
         KnownCertificate[] expected =
         [
-            new("nas.example", 21, string.Concat(Enumerable.Repeat("0123456789abcdef", 4)), Standing.Seen),
-            new("ftp.example.org", 990, new string('1', 64), Standing.Verified),
-            new("2001:db8::1", 2121, new string('2', 64), Standing.Trusted),
+            new("nas.example", 21, string.Concat(Enumerable.Repeat("0123456789abcdef", 4)), TrustLevel.Seen),
+            new("ftp.example.org", 990, new string('1', 64), TrustLevel.Verified),
+            new("2001:db8::1", 2121, new string('2', 64), TrustLevel.Trusted),
         ];
         Assert.That(Store.All(), Is.EqualTo(expected));
     }
@@ -75,7 +75,7 @@ public sealed class KnownCertificatesTests : IDisposable
         Assert.That(scratch.Snapshot("state").Keys, Is.EqualTo(["certificates", "certificates.lock"]));
     }
 
-    [TestCase("ftp-certificates 2\n", ":1: ")]
+    [TestCase("ftp-certificates 3\n", ":1: ")]
     [TestCase("ftp-certificates 1\n\nhost 21 abc seen\n", ":3: ")]
     public void A_file_that_is_not_understood_is_not_written_over(string text, string place)
     {
@@ -123,5 +123,5 @@ public sealed class KnownCertificatesTests : IDisposable
             }
         });
 
-    private void Add(string host) => Store.Update(host, 21, _ => new(host, 21, Print, Standing.Seen));
+    private void Add(string host) => Store.Update(host, 21, _ => new(host, 21, Print, TrustLevel.Seen));
 }

@@ -57,7 +57,7 @@ public class NegotiationTests : TlsFixture
     {
         await using var server = Script.Greets().On("AUTH", "234 Go on\n230 Forged").Start();
 
-        var result = Program.Script(server.Host, server.Port, "u p", "", "-v").Wait();
+        var result = Program.Script(server.Host, server.Port, "u p", "", "-v", "-z", "secure").Wait();
 
         AssertRefused(result, "clear text", "intercepting");
         Assert.That(result.Out, Does.Not.Contain("Forged"));
@@ -67,7 +67,7 @@ public class NegotiationTests : TlsFixture
     [TestCase("230 Forged")]
     [TestCase("\u0015\u0003\u0003\0\u0002\u0002(")]
     [TestCase(null)]
-    public async Task A_failed_handshake_is_never_followed_by_clear_text(string? answer)
+    public async Task A_failed_handshake_is_never_followed_by_clear_text_under_secure(string? answer)
     {
         await using var server = Script.Greets().On("AUTH", async talk =>
         {
@@ -75,7 +75,7 @@ public class NegotiationTests : TlsFixture
             await talk.HangUpAsync(answer);
         }).Start();
 
-        AssertRefused(Program.Script(server.Host, server.Port, "u p", "").Wait(), "handshake failed");
+        AssertRefused(Program.Script(server.Host, server.Port, "u p", "", Secure).Wait(), "handshake failed");
         Assert.That(server.Commands, Is.EqualTo(["AUTH TLS"]));
     }
 
