@@ -6,7 +6,7 @@ _ftp() {
         -4 --ipv4 -6 --ipv6 -A --active -a -C -c -d
         --debug -e --no-edit -f -g --no-glob -i --no-prompt -n --no-login
         -p --passive -R -t --trace -V -v --verbose --prompt --errexit
-        --exit-zero --no-startup -h -\? --help --usage --version
+        --exit-zero --sftp --no-startup -h -\? --help --usage --version
     )
     local with_file=(
         -N --netrc -o --batch --report --password-file

@@ -55,6 +55,7 @@ local -a flags=(
     '*--password-file=[Take the password from this file'\''s first line]:file:_files'
     '*--password-command=[Take the password from this command'\''s first line]:command: '
     '*--proxy=[Make every connection through this SOCKS5 or HTTP proxy]:url: '
+    '*--sftp[Take plain host names for SFTP servers]'
     '*--no-startup[Do not run the start-up file]'
     '*-h[Show the options]'
     '*-?[Show the options]'

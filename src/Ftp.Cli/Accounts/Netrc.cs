@@ -1,4 +1,5 @@
 using Ftp.Cli.Text;
+using Ftp.Control;
 using Ftp.Platform.Files;
 
 namespace Ftp.Cli.Accounts;
@@ -26,7 +27,8 @@ internal sealed class NetrcEntry(string? machine)
 
     public bool HasSecret => !Anonymous.Is(Login) && (Password ?? Account) is not null;
 
-    public bool Suits(int port, string? user) => (Port ?? port) == port && (user is null || (Login ?? user) == user);
+    public bool Suits(int port, string? user) => (Port ?? port) == port
+        && (user is null || LegacyText.Decode(Login ?? user) == LegacyText.Decode(user));
 
     public bool Names(string host) =>
         host.TrimEnd('.').Equals(machine?.TrimEnd('.'), StringComparison.OrdinalIgnoreCase);
@@ -43,8 +45,9 @@ internal sealed class Netrc(string path, List<NetrcEntry> entries, string? first
         if (path is null || (!mustExist && !disk.Exists(path)))
             return new Netrc("", [], null, othersCanRead: false);
         var (entries, firstFlaw) = NetrcParser.Parse(TextLines.OfFile(disk, path, keepBytes: true), path);
+        const UnixFileMode Shared = UnixFileMode.GroupRead | UnixFileMode.OtherRead;
         var othersCanRead = !OperatingSystem.IsWindows() && !disk.IsSpecial(path)
-            && (disk.Files.File.GetUnixFileMode(disk.Resolve(path)) & (UnixFileMode.GroupRead | UnixFileMode.OtherRead)) != 0;
+            && (disk.Files.File.GetUnixFileMode(disk.Resolve(path)) & Shared) != 0;
         return new Netrc(path, entries, firstFlaw, othersCanRead);
     }
 
@@ -54,7 +57,8 @@ internal sealed class Netrc(string path, List<NetrcEntry> entries, string? first
     {
         var suitable = entries.FindAll(entry => entry.Suits(port, user));
         var found = suitable.Find(entry => entry.Names(host))
-            ?? entries.Find(entry => bookmark is not null && entry.Names(bookmark) && entry.Suits(entry.Port ?? 0, user))
+            ?? entries.Find(entry => bookmark is not null && entry.Names(bookmark)
+                && entry.Suits(entry.Port ?? 0, user))
             ?? suitable.Find(entry => entry.Machine is null);
         if ((found is null ? firstFlaw : found.Flaw) is { } flaw)
             throw Failure.Usage(flaw);

@@ -64,7 +64,7 @@ internal sealed class Bookmarks(Disk disk, string? path)
         if (path is null || !disk.IsFile(path))
             return [];
         var lines = TextLines.OfFile(disk, path).Index().SkipWhile(line => line.Item.Trim() == "").ToList();
-        if (lines is [var first, ..] && first.Item.Trim() != Heading)
+        if (lines is [var first, ..] && first.Item.Trim().Replace('\u00A0', ' ') != Heading)
             throw Damaged(first.Index, $"\"{Heading}\"; the file is damaged, or from a newer version");
         return [.. lines.Skip(1).Select(line => (line.Item, Parse(line.Item, line.Index)))];
 

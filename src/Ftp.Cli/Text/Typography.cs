@@ -29,7 +29,7 @@ internal static class Typography
         return -1;
     }
 
-    /// <summary>Where the single quote at this place, plain or curly, is closed at the end of a word; else -1.</summary>
+    /// <summary>Where the plain or curly single quote at this place is closed, at a word's end; else -1.</summary>
     public static int ClosingSingleQuote(string text, int index)
     {
         if (text[index] is not ('\'' or '\u2018' or '\u2019' or '\uDC91'))

@@ -194,11 +194,13 @@ internal sealed class DownloadCommands(
         return RunAsync(call, scope => new Downloads(scope).GetManyAsync(job => scope.FindAsync(job, call.Arguments), resume, options));
     }
 
-    private Task GetListedAsync(Call call) => RunAsync(call, scope =>
+    private Task GetListedAsync(Call call) => RunAsync(call, async scope =>
     {
-        var names = TextLines.OfFile(scope.Disk, scope.Glob.First(call[0])).Select(line => line.Trim()).Where(line => line != "");
+        var listed = ListedNames.Read(scope.Disk, scope.Glob.First(call[0])).ConvertAll(ListedNames.Unquote);
+        call.ListedNames = listed;
+        var names = await ScriptBytes.ForServerAsync(listed, connections.Require(call), call.Cancel);
         var files = Task.FromResult(names.Distinct().Select(Patterns.Named).ToList());
-        return new Downloads(scope).GetManyAsync(_ => files, ResumeMode.None, new ListOptions());
+        await new Downloads(scope).GetManyAsync(_ => files, ResumeMode.None, new ListOptions());
     });
 
     private Task ShowAsync(Call call) => RunAsync(call, async scope =>

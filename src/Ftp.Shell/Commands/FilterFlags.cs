@@ -1,4 +1,5 @@
 using Ftp.Cli.Text;
+using Ftp.Control;
 using Ftp.Platform.Files;
 using Ftp.Shell.Names;
 using Ftp.Shell.Settings;
@@ -33,7 +34,7 @@ internal sealed class FilterFlags(Disk disk, LocalGlob glob)
             "--include" or "--exclude" => [new FilterRule(flag.Name == "--include", flag.Value!)],
             "--exclude-from" => RulesIn(flag.Value!),
             _ => [],
-        })],
+        }).SelectMany(WithPlainSpaces)],
         MinAge = call.ValueOf("--min-age") is { } youngest ? Values.Duration(youngest) : null,
         MaxAge = call.ValueOf("--max-age") is { } oldest ? Values.Duration(oldest) : null,
         MinSize = call.ValueOf("--min-size") is { } least ? Values.Bytes(least) : null,
@@ -41,10 +42,14 @@ internal sealed class FilterFlags(Disk disk, LocalGlob glob)
         OnlyLatest = call.Has(Latest.Name),
     };
 
-    // As in rsync, a line may be a comment, or start with "+ " or "- ".
-    private IEnumerable<FilterRule> RulesIn(string file) => TextLines.OfFile(disk, glob.First(file))
-        .Select(line => line.Trim()).Where(line => line is not ("" or ['#' or ';', ..]))
-        .Select(line => line is [('+' or '-') and var sign, ' ', .. var pattern]
-            ? new FilterRule(sign == '+', pattern.TrimStart())
-            : new FilterRule(Includes: false, line));
+    // A no-break space may be in the name or only in the pattern, and a rule that matches nothing fails silently.
+    private static FilterRule[] WithPlainSpaces(FilterRule rule) =>
+        rule.Pattern.Contains('\u00A0') ? [rule, rule with { Pattern = rule.Pattern.Replace('\u00A0', ' ') }] : [rule];
+
+    // As in rsync, a line may be a comment, or start with "+ " or "- ". A word processor makes that dash a long one.
+    private IEnumerable<FilterRule> RulesIn(string file) => ListedNames.Read(disk, glob.First(file))
+        .Select(LegacyText.Decode).Where(line => line is not ['#' or ';', ..])
+        .Select(line => line is [('+' or '-' or '\u2013' or '\u2014') and var sign, ' ' or '\t' or '\u00A0', ..]
+            ? new FilterRule(sign == '+', ListedNames.Unquote(line[2..].TrimStart()))
+            : new FilterRule(Includes: false, ListedNames.Unquote(line)));
 }

@@ -1,3 +1,4 @@
+using Ftp.Control;
 using Ftp.Shell.Lines;
 using Ftp.Shell.Sites;
 
@@ -36,7 +37,7 @@ internal sealed class WebLogin(Uri origin, Credentials credentials, Dialogue dia
             return false;
         var password = credentials.Password() ?? entry?.Password
             ?? (dialogue.HasPerson ? dialogue.AskSecret("Password", cancel) : null);
-        login = password is null ? null : $"{user}:{password}";
+        login = password is null ? null : $"{LegacyText.Decode(user)}:{LegacyText.Decode(password)}";
         return login is not null;
     }
 

@@ -1,4 +1,5 @@
 using Ftp.Cli;
+using Ftp.Cli.Text;
 using Ftp.Control;
 using Ftp.Shell.Output;
 using Ftp.Shell.Sites;
@@ -68,7 +69,8 @@ internal sealed class Interpreter(
             connections.Notice(failure, isScript: !source.IsTyped);
             var hint = call is null || failure is ShownFailure && !call.IsTransfer
                 ? null
-                : LookAlikes.Hint(call.Arguments) ?? (call.IsModern && failure is not PlainFailure ? call.ShellSyntaxHint : null);
+                : LookAlikes.Hint([.. call.Arguments, .. call.ListedNames])
+                    ?? (call.IsModern && failure is not PlainFailure ? call.ShellSyntaxHint : null);
             // Nobody knows what a line that cannot be read was to do, so it counts as a transfer would.
             outcome.Handle(failure, call?.IsTransfer ?? (isGarbled || IsUnreadable(line)), source.Place, hint);
             if (!mayFail && source is ListedLines { Place: { } place })

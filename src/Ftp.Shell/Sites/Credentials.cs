@@ -32,7 +32,8 @@ internal sealed class Credentials(Disk disk)
     {
         try
         {
-            return password ??= PasswordFile is { } file ? FirstLine(TextLines.OfFile(disk, file), file)
+            return password ??= PasswordFile is { } file
+                ? FirstLine(TextLines.OfFile(disk, file, keepBytes: true), file)
                 : PasswordCommand is { } command ? Run(command)
                 : PasswordVariable;
         }
@@ -47,7 +48,7 @@ internal sealed class Credentials(Disk disk)
     {
         const string Name = "--password-command";
         var child = Failure.Naming(Name, () => ChildProcess.StartShell(command, ChildPipe.FromOutput));
-        var lines = TextLines.Of(child.Pipe, Name);
+        var lines = TextLines.Of(child.Pipe, Name, keepBytes: true);
         return child.Wait() is not 0 and var status
             ? throw new Failure(ExitCode.Login, $"{Name} ended with status {status}")
             : FirstLine(lines, Name);

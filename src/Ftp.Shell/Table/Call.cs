@@ -42,6 +42,9 @@ internal sealed class Call(Command command, string rest, ILineSource source, Can
     /// <summary>The arguments, without the options.</summary>
     public List<string> Arguments { get; } = [];
 
+    /// <summary>The names that the command has read from a list, which may explain its failure.</summary>
+    public IReadOnlyList<string> ListedNames { get; set; } = [];
+
     /// <summary>The options in their order, each with its value.</summary>
     public IReadOnlyList<(string Name, string? Value)> Flags => flags;
 
@@ -157,13 +160,13 @@ internal sealed class Call(Command command, string rest, ILineSource source, Can
             if (text.AsSpan(word.Start..word.End) is "#" && !TakesHash())
                 return text[..word.Start].TrimEnd(' ', '\t');
             if (text[word.Start] != '"' && AsOption(word.Text, takesFlags) is { } option)
-                TakeDashed(option, words);
+                TakeDashed(option, text, word, words);
             else if (!takesFlags || text[word.Start] != '-')
                 Arguments.Add(InSingleQuotes(text, word, words) ?? word.Text);
             else if (word.Text == "--")
                 takesFlags = false;
             else
-                TakeDashed(word.Text, words);
+                TakeDashed(word.Text, text, word, words);
         }
         return text;
     }
@@ -206,14 +209,31 @@ internal sealed class Call(Command command, string rest, ILineSource source, Can
         return text[(first.Start + 1)..closing];
     }
 
-    private void TakeDashed(string word, Queue<Word> following)
+    // An option's value is never a data set, so any quotes around it quote: --exclude '*.tmp' must exclude.
+    private static string? InOtherQuotes(string text, int start, Queue<Word> following)
+    {
+        var closing = start < text.Length
+            ? Math.Max(Typography.ClosingSingleQuote(text, start), Typography.ClosingQuote(text, start))
+            : -1;
+        while (following.TryPeek(out var next) && next.Start <= closing)
+            following.Dequeue();
+        return closing < 0 ? null : text[(start + 1)..closing];
+    }
+
+    private void TakeDashed(string word, string text, Word typed, Queue<Word> following)
     {
         var (name, value) = word.Split('=', 2) is [var left, var right] ? (left, right) : (word, null);
         switch (command.Flags.FirstOrDefault(flag => flag.Name == name))
         {
             case { Value: not null }:
-                value ??= following.TryDequeue(out var next) ? next.Text : throw Misuse($"{name} needs a value");
-                flags.Add((name, value));
+                var start = text.IndexOf('=', typed.Start) + 1;
+                if (value is null)
+                {
+                    (value, start) = following.TryDequeue(out var next)
+                        ? (next.Text, next.Start)
+                        : throw Misuse($"{name} needs a value");
+                }
+                flags.Add((name, InOtherQuotes(text, start, following) ?? value));
                 break;
             case not null when value is null:
                 flags.Add((name, null));

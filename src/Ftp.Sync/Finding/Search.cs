@@ -1,4 +1,5 @@
 using Ftp.Cli;
+using Ftp.Cli.Text;
 using Ftp.Platform.Files;
 using Ftp.Sync.Arguments;
 using Ftp.Sync.Output;
@@ -25,10 +26,11 @@ internal sealed class Search(
         if (await WalkAsync(root, argument, [.. path.Steps]))
             return;
         var (code, nowhere) = server is null ? (ExitCode.Local, "here") : (ExitCode.Remote, "here or on the server");
+        var hint = LookAlikes.Hint([argument.Name]) is { } cause ? $"; {cause}" : "";
         if (Names.IsPattern(argument.Name))
             report.Say(Level.Details, $"{argument.Name}: nothing matches {nowhere}");
         else
-            report.Fail(new Failure(code, $"{argument.Name}: no such file {nowhere}"));
+            report.Fail(new Failure(code, $"{argument.Name}: no such file {nowhere}{hint}"));
     }
 
     // False if nothing was found, not even something to complain of.

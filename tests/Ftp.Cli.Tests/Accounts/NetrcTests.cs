@@ -3,6 +3,7 @@ using System.Text;
 using CsCheck;
 using Ftp.Cli.Accounts;
 using Ftp.Cli.Tests.Text;
+using Ftp.Control;
 using Ftp.Platform.Files;
 
 namespace Ftp.Cli.Tests.Accounts;
@@ -18,7 +19,9 @@ public class NetrcTests
 
         var entry = Load(SavedText.As(form, Text)).Find("h", 21, null)!;
 
-        Assert.That((entry.Login, entry.Password, entry.Account), Is.EqualTo(("josé", "sésame", "books")));
+        // Bytes that are not UTF-8 are kept until the server is known.
+        var (login, password) = (LegacyText.Decode(entry.Login!), LegacyText.Decode(entry.Password!));
+        Assert.That((login, password, entry.Account), Is.EqualTo(("josé", "sésame", "books")));
         Assert.That(entry.Macros["init"], Is.EqualTo(new[] { "cd pub", "ls" }));
         Assert.That(entry.Warnings, Is.Empty);
     }
@@ -126,6 +129,21 @@ public class NetrcTests
             Assert.That(Load(bytes).Find("h", 21, null)!.Password, Is.EqualTo("right"));
         });
     }
+
+    [TestCase("machine h login “ada l” password “two words”", "ada l", "two words", 0)]
+    [TestCase("machine\u00A0'h' login 'ada l'\u00A0password ‘x y’", "ada l", "x y", 0)]
+    [TestCase("machine h login ada password 'so'", "ada", "'so'", 1)]
+    public void Other_quotes_and_spaces_work_or_get_a_warning(string text, string login, string password, int warnings)
+    {
+        var entry = Find(text)!;
+
+        Assert.That((entry.Login, entry.Password, entry.Warnings.Count), Is.EqualTo((login, password, warnings)));
+    }
+
+    [Test]
+    public void A_login_in_Latin_1_is_found_by_its_name() => Assert.That(
+        Load(Encoding.Latin1.GetBytes("machine h login josé password right")).Find("h", 21, "josé")?.Password,
+        Is.EqualTo("right"));
 
     private static NetrcEntry? Find(string text) => Load(text).Find("h", 21, null);
 

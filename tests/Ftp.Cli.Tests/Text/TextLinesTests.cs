@@ -35,13 +35,18 @@ public class TextLinesTests
     }
 
     [Test]
+    public void A_line_that_cannot_be_decoded_is_an_error() => Assert.That(
+        () => Lines([.. Encoding.Unicode.GetBytes("\uFEFFpwd\n"), (byte)'a', 0, 0, 0xD8, (byte)'\n', 0]),
+        Throws.TypeOf<Failure>().With.Message.StartsWith("text:2: the line is not utf-16"));
+
+    [Test]
     public void Arbitrary_bytes_give_the_same_lines_however_they_arrive() =>
         Gen.OneOf(Gen.Byte, Gen.OneOf<byte>(0, 10, 13, 0xFE, 0xFF)).Array[0, 60].ForAll(bytes =>
         {
             // A first line that is empty cannot wait for the bytes that would tell its encoding.
             byte[] text = [(byte)'#', (byte)'#', .. bytes];
-            Assert.That(TextLines.Of(new Trickle(text, 1), "text"), Is.EqualTo(Lines(text)));
-            Assert.That(Lines(bytes), Has.None.Contains("\n"));
+            Assert.That(LinesOrError(new Trickle(text, 1)), Is.EqualTo(LinesOrError(new MemoryStream(text))));
+            Assert.That(LinesOrError(new MemoryStream(bytes)), Has.None.Contains("\n"));
         });
 
     [Test]
@@ -93,6 +98,18 @@ public class TextLinesTests
     }
 
     private static List<string> Lines(byte[] bytes) => TextLines.Of(new MemoryStream(bytes), "text");
+
+    private static List<string> LinesOrError(Stream stream)
+    {
+        try
+        {
+            return TextLines.Of(stream, "text");
+        }
+        catch (Failure failure) when (failure.Message.EndsWith("save it all as UTF-8", StringComparison.Ordinal))
+        {
+            return [failure.Message];
+        }
+    }
 
     private sealed class Trickle(byte[] bytes, int size) : MemoryStream(bytes)
     {

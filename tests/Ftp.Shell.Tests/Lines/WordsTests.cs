@@ -5,14 +5,19 @@ namespace Ftp.Shell.Tests.Lines;
 
 public class WordsTests
 {
-    private static readonly Gen<string> Text = Keystrokes.Of("a", " ", "\t", "\"", "\\", "'", "!", "$", "é", "#");
+    private static readonly Gen<string> Text =
+        Keystrokes.Of("a", " ", "\t", "\"", "\\", "'", "!", "$", "é", "#", "“", "”");
 
     [TestCase("get a b", "get|a|b")]
     [TestCase("  get \t a  ", "get|a")]
     [TestCase("get \"my file\" x", "get|my file|x")]
     [TestCase("get one\" \"two", "get|one two")]
     [TestCase(@"get my\ file", "get|my file")]
-    [TestCase("put say\\\"hi \"a\\\"b\"", "put|say\"hi|a\"b")]
+    [TestCase("put say\\\"hi", "put|say\"hi")]
+    [TestCase("user \"CORP\\ada\" \"\\\\in\\\" x", @"user|CORP\ada|\\in\|x")]
+    [TestCase("get “my file” „x y“", "get|my file|x y")]
+    [TestCase("get “open", "get|“open")]
+    [TestCase("\u00A0get\u00A0a\u00A0b\u00A0", "get|a\u00A0b")]
     [TestCase(@"put back\\slash end\", @"put|back\slash|end\")]
     [TestCase("get 'a b'", "get|'a|b'")]
     [TestCase("get \"not closed", "get|not closed")]

@@ -1,6 +1,4 @@
-using Ftp.Cli.Text;
-
-namespace Ftp.Shell.Lines;
+namespace Ftp.Cli.Text;
 
 /// <summary>
 /// Finds what looks like a space, a quote or an option, but was taken as part of a name or a password, which it may
