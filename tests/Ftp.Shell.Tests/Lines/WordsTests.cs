@@ -5,6 +5,9 @@ namespace Ftp.Shell.Tests.Lines;
 
 public class WordsTests
 {
+    // With the no-break space, also as a byte of Windows-1252.
+    private static readonly char[] Spaces = [' ', '\t', '\u00A0', '\uDCA0'];
+
     private static readonly Gen<string> Text =
         Keystrokes.Of("a", " ", "\t", "\"", "\\", "'", "!", "$", "é", "#", "“", "”");
 
@@ -42,11 +45,11 @@ public class WordsTests
         var end = 0;
         foreach (var word in Words.Split(line))
         {
-            Assert.That(line[end..word.Start].Trim(' ', '\t'), Is.Empty);
+            Assert.That(line[end..word.Start].Trim(Spaces), Is.Empty);
             Assert.That(word.End, Is.GreaterThan(word.Start));
             end = word.End;
         }
-        Assert.That(line[end..].Trim(' ', '\t'), Is.Empty);
+        Assert.That(line[end..].Trim(Spaces), Is.Empty);
     });
 
     private static IEnumerable<string> Texts(string line) => Words.Split(line).Select(word => word.Text);
