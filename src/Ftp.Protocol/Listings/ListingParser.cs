@@ -16,7 +16,7 @@ internal static class ListingParser
         var all = lines as IReadOnlyList<string> ?? [.. lines];
         var listing = new ListingBuilder();
         var (unix, vms, mvs) = (new UnixLines(all, now, listing.Owners), new VmsLines(listing), new MvsLines());
-        var os400 = new Os400Lines(all, now);
+        var (dos, os400) = (new DosLines(all), new Os400Lines(all, now));
         for (var i = 0; i < all.Count; i++)
         {
             var line = all[i];
@@ -28,11 +28,11 @@ internal static class ListingParser
                 continue;
             else if (FactsLine.Resembles(line))
                 AddFacts(listing, line);
-            else if (ParseAlone(line, now) is { } entry)
+            else if ((dos.Parse(line) ?? ParseAlone(line, now)) is { } entry)
                 listing.Add(entry);
             else if (vms.Read(all, i) is > 0 and var used)
                 i += used - 1;
-            else if (DosLine.IsHeading(line) || GuardianLine.IsHeading(line) || mvs.ReadHeading(line))
+            else if (DosLines.IsHeading(line) || GuardianLine.IsHeading(line) || mvs.ReadHeading(line))
                 continue;
             else
                 listing.AddOrReport(os400.Parse(line) ?? mvs.Parse(line), line);
@@ -55,7 +55,7 @@ internal static class ListingParser
 
     // The dialects in which a line means the same whatever the others say.
     private static FtpEntry? ParseAlone(string line, DateTimeOffset now) =>
-        EplfLine.Parse(line) ?? NetWareLine.Parse(line, now) ?? DosLine.Parse(line) ?? Os2Line.Parse(line)
+        EplfLine.Parse(line) ?? NetWareLine.Parse(line, now) ?? Os2Line.Parse(line)
         ?? CmsLine.Parse(line, now) ?? GuardianLine.Parse(line);
 
     private static void AddFacts(ListingBuilder listing, string line) =>

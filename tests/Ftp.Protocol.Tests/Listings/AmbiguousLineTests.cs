@@ -43,6 +43,16 @@ public class AmbiguousLineTests
         Names(Array.ConvertAll(Three, name => $"{File}Sep 13 12:26 2020 {name}")),
         Is.EqualTo(["2020 a", "2020 b", "2020 c"]));
 
+    [TestCase("09-13-20  09:05PM       <DIR>          b")]
+    [TestCase("09-13-20  09:05PM                 1234 b")]
+    public void A_wide_gap_before_a_Dos_folder_is_in_its_name_only_if_another_line_shows_the_column(string other)
+    {
+        const string Wide = "09-13-20  09:05PM       <DIR>           a";
+
+        Assert.That(Names(Wide, other), Is.EqualTo([" a", "b"]));
+        Assert.That(ListingParser.ParseList([Wide], Now).Unreadable, Is.EqualTo([Wide]));
+    }
+
     [Test]
     public void A_small_size_after_a_numeric_group_is_no_day() =>
         Assert.That(Entry("-rw-r--r-- 1 0 0 5 2020-09-13 12:26 a").Summary(), Is.EqualTo("File|a|5|2020-09-13 12:26"));

@@ -7,7 +7,7 @@ public class OtherDialectTests
 {
     [TestCase("09-13-20  12:26PM                 1234 a b.txt", "File|a b.txt|1234|2020-09-13 12:26")]
     [TestCase("09-13-99  12:26AM       <DIR>          2020", "Directory|2020||1999-09-13 00:26")]
-    [TestCase("09-13-2020  09:05PM       <DIR>           lead", "Directory| lead||2020-09-13 21:05")]
+    [TestCase("09-13-2020  09:05PM       <DIR>          late", "Directory|late||2020-09-13 21:05")]
     [TestCase("09-13-20  09:05AM <DIR> near", "Directory|near||2020-09-13 09:05")]
     [TestCase("09/13/2020  01:05 PM    1,234,567  12 345 ", "File| 12 345 |1234567|2020-09-13 13:05")]
     [TestCase("03.09.2020  23:05    1.234 f", "File|f|1234|2020-09-03 23:05")]

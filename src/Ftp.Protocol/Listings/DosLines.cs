@@ -3,20 +3,37 @@ using System.Text.RegularExpressions;
 namespace Ftp.Listings;
 
 /// <summary>The lines of IIS and of DOS's dir: <c>09-13-20  12:26PM       1,234 name</c>.</summary>
-internal static partial class DosLine
+internal sealed partial class DosLines(IReadOnlyList<string> listing)
 {
     // A tag such as <DIR> is padded to this width, so a space beyond it belongs to the name.
     private const int TagColumn = 15;
 
+    private HashSet<int>? nameColumns;
+
     public static bool IsHeading(string line) => Heading().IsMatch(line);
 
-    public static FtpEntry? Parse(string line)
+    public FtpEntry? Parse(string line)
     {
-        if (Start().Match(line) is not { Success: true, Groups: var parts } start)
+        var entry = Read(line);
+        if (entry is not { Kind: not FtpEntryKind.File, Name: [' ', ..] })
+            return entry;
+        // A server may also pad more widely. Only another name in the same column shows that this one does not.
+        nameColumns ??= [.. listing.Select(other => Read(other) is { Name: [not ' ', ..] } ? NameColumn(other) : -1)];
+        return nameColumns.Contains(NameColumn(line)) ? entry : null;
+    }
+
+    private static int NameColumn(string line)
+    {
+        var start = Start().Match(line);
+        var (tag, rest) = (start.Groups["tag"].Length, line[start.Length..]);
+        return start.Length + (tag == 0 ? 1 : Math.Min(rest.Length - rest.TrimStart(' ').Length, TagColumn - tag));
+    }
+
+    private static FtpEntry? Read(string line)
+    {
+        if (Start().Match(line) is not { Success: true, Groups: var parts })
             return null;
-        var (tag, rest) = (parts["tag"].Value.ToUpperInvariant(), line[start.Length..]);
-        var padding = tag == "" ? 1 : Math.Min(rest.Length - rest.TrimStart(' ').Length, TagColumn - tag.Length);
-        var name = rest[padding..];
+        var (tag, name) = (parts["tag"].Value.ToUpperInvariant(), line[NameColumn(line)..]);
         if (name == "")
             return null;
         var digits = string.Concat(parts["size"].Value.Where(char.IsAsciiDigit));
