@@ -29,6 +29,11 @@ internal sealed class TlsCommands(
         },
         new("prot", "Show or set whether data connections are encrypted.", Traits.Query,
             [Choice("private", "clear").Optional], ProtectAsync) { Example = "prot clear" },
+        new("ccc", "Stop encrypting commands, for a firewall that must read them.", Traits.Query, [], ClearAsync)
+        {
+            Details = "Give it after the login. The password and the files stay encrypted, but from then on anyone "
+                + "on the path can read and change commands and replies.",
+        },
     ];
 
     private async Task RunAsync(Call call)
@@ -84,7 +89,7 @@ internal sealed class TlsCommands(
         var refused = opening.LastTried is { } last && (last.Host, last.Port) == (host, port) ? last.Refused : null;
         var inUse = (store?.Host, store?.Port) == (host, port) ? store?.Client?.Tls?.Certificate : null;
         var certificate = refused ?? inUse ?? await FetchAsync(host, port, call.Cancel);
-        known.Update(host, port, _ => new KnownCertificate(host, port, certificate.Fingerprint, Standing.Trusted));
+        known.Update(host, port, _ => new KnownCertificate(host, port, certificate.Fingerprint, TrustLevel.Trusted));
         printer.Line($"Trusting this certificate for {host} port {port}:");
         CertificateText.Describe(certificate).ForEach(line => printer.Line($"  {line}"));
     }
@@ -98,6 +103,17 @@ internal sealed class TlsCommands(
                 Proxy = Proxies.Tunnel(settings.Proxies, host, port),
             }, cancel));
         return client.Tls!.Certificate;
+    }
+
+    private async Task ClearAsync(Call call)
+    {
+        if (connections.Require(call) is not FtpConnection { Store.Client.Tls: not null } ftp)
+            throw Failure.Usage("this connection has no TLS");
+        if (!ftp.IsLoggedIn)
+            throw Failure.Usage("log in first, or the password would go in the clear");
+        if (!ftp.Commands.IsControlCleared)
+            printer.Reply(await ftp.ExpectAsync("CCC", call.Cancel));
+        printer.Note(ftp.DescribeChannels());
     }
 
     private async Task ProtectAsync(Call call)

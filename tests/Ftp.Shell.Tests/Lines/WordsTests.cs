@@ -5,14 +5,22 @@ namespace Ftp.Shell.Tests.Lines;
 
 public class WordsTests
 {
-    private static readonly Gen<string> Text = Keystrokes.Of("a", " ", "\t", "\"", "\\", "'", "!", "$", "é", "#");
+    // With the no-break space, also as a byte of Windows-1252.
+    private static readonly char[] Spaces = [' ', '\t', '\u00A0', '\uDCA0'];
+
+    private static readonly Gen<string> Text =
+        Keystrokes.Of("a", " ", "\t", "\"", "\\", "'", "!", "$", "é", "#", "“", "”");
 
     [TestCase("get a b", "get|a|b")]
     [TestCase("  get \t a  ", "get|a")]
     [TestCase("get \"my file\" x", "get|my file|x")]
     [TestCase("get one\" \"two", "get|one two")]
     [TestCase(@"get my\ file", "get|my file")]
-    [TestCase("put say\\\"hi \"a\\\"b\"", "put|say\"hi|a\"b")]
+    [TestCase("put say\\\"hi", "put|say\"hi")]
+    [TestCase("user \"CORP\\ada\" \"\\\\in\\\" x", @"user|CORP\ada|\\in\|x")]
+    [TestCase("get “my file” „x y“", "get|my file|x y")]
+    [TestCase("get “open", "get|“open")]
+    [TestCase("\u00A0get\u00A0a\u00A0b\u00A0", "get|a\u00A0b")]
     [TestCase(@"put back\\slash end\", @"put|back\slash|end\")]
     [TestCase("get 'a b'", "get|'a|b'")]
     [TestCase("get \"not closed", "get|not closed")]
@@ -37,11 +45,11 @@ public class WordsTests
         var end = 0;
         foreach (var word in Words.Split(line))
         {
-            Assert.That(line[end..word.Start].Trim(' ', '\t'), Is.Empty);
+            Assert.That(line[end..word.Start].Trim(Spaces), Is.Empty);
             Assert.That(word.End, Is.GreaterThan(word.Start));
             end = word.End;
         }
-        Assert.That(line[end..].Trim(' ', '\t'), Is.Empty);
+        Assert.That(line[end..].Trim(Spaces), Is.Empty);
     });
 
     private static IEnumerable<string> Texts(string line) => Words.Split(line).Select(word => word.Text);
