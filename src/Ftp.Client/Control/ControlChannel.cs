@@ -14,21 +14,28 @@ namespace Ftp.Control;
 /// </summary>
 internal sealed class ControlChannel : IDisposable
 {
-    private readonly Socket socket;
+    private readonly Socket? socket;
     private readonly Unanswered unanswered = new();
     private readonly ArrayBufferWriter<byte> unsent = new();
     private readonly List<byte> telnetRefusals = [];
-    private readonly NetworkStream network;
+    private readonly Stream network;
     private Stream stream;
     private ReplyReader reader;
     private (Encoding For, WireEncoding Wire) encoding = (Encoding.UTF8, WireEncoding.Default);
 
     public ControlChannel(Socket socket, FtpOptions options, ServerHabits habits)
+        : this(new NetworkStream(socket, ownsSocket: true), options, habits)
     {
-        (this.socket, Options, Habits) = (socket, options, habits);
+        this.socket = socket;
         (Local, Remote) = ((IPEndPoint)socket.LocalEndPoint!, (IPEndPoint)socket.RemoteEndPoint!);
         SocketTuning.KeepAlive(socket);
-        stream = network = new NetworkStream(socket, ownsSocket: true);
+    }
+
+    /// <summary>A dialogue over any stream, with no addresses for data connections.</summary>
+    public ControlChannel(Stream network, FtpOptions options, ServerHabits habits)
+    {
+        (Options, Habits) = (options, habits);
+        stream = this.network = network;
         reader = NewReader();
     }
 
@@ -36,9 +43,9 @@ internal sealed class ControlChannel : IDisposable
 
     public ServerHabits Habits { get; }
 
-    public IPEndPoint Local { get; }
+    public IPEndPoint Local { get; } = new(IPAddress.None, 0);
 
-    public IPEndPoint Remote { get; }
+    public IPEndPoint Remote { get; } = new(IPAddress.None, 0);
 
     public bool IsOpen { get; private set; } = true;
 
@@ -155,7 +162,7 @@ internal sealed class ControlChannel : IDisposable
     public void PostAbort()
     {
         // Urgent data would break a TLS record, and a proxy drops it.
-        if (stream is NetworkStream && Options.Proxy is null && unsent.WrittenCount == 0)
+        if (socket is not null && stream == network && Options.Proxy is null && unsent.WrittenCount == 0)
         {
             socket.Send([Telnet.Iac, Telnet.InterruptProcess, Telnet.Iac], SocketFlags.OutOfBand, out _);
             socket.Send([Telnet.DataMark], SocketFlags.None, out _);
@@ -166,7 +173,7 @@ internal sealed class ControlChannel : IDisposable
     /// <summary>Lets a listener use this connection's own port, which is RFC 959's default data port.</summary>
     public IPEndPoint ShareLocalPort()
     {
-        socket.SetSocketOption(SocketOptionLevel.Socket, SocketOptionName.ReuseAddress, true);
+        socket?.SetSocketOption(SocketOptionLevel.Socket, SocketOptionName.ReuseAddress, true);
         return Local;
     }
 
@@ -292,7 +299,14 @@ internal sealed class ControlChannel : IDisposable
         };
     }
 
-    private ReplyReader NewReader() => new(stream, Decode) { BeforeRead = () => SocketTuning.AcknowledgeAtOnce(socket) };
+    private ReplyReader NewReader() => new(stream, Decode)
+    {
+        BeforeRead = () =>
+        {
+            if (socket is not null)
+                SocketTuning.AcknowledgeAtOnce(socket);
+        },
+    };
 
     private string Decode(byte[] line)
     {

@@ -98,8 +98,13 @@ internal sealed class DownloadCommands(
         }
         catch (ShownFailure failure) when (call.IsModern && failure.InnerException is StoreException { IsRefusal: true })
         {
+            var joined = string.Join(' ', call.Arguments);
             if (await scope.Files.IsDirectoryAsync(call[0], scope.Cancel))
                 scope.Printer.Warn($"{call[0]} is a folder; get -r takes it whole");
+            else if (call.Arguments.Count > 1 && await scope.Files.StatFileAsync(joined, scope.Cancel) is not null)
+                scope.Printer.Warn($"a name with spaces needs double quotes: get \"{joined}\"");
+            else if (!failure.InnerException.Message.Contains(call[0], StringComparison.Ordinal))
+                scope.Printer.Warn($"{call[0]} was not fetched");
             throw;
         }
     });

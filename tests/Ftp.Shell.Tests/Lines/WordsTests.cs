@@ -19,6 +19,7 @@ public class WordsTests
     [TestCase("put say\\\"hi", "put|say\"hi")]
     [TestCase("user \"CORP\\ada\" \"\\\\in\\\" x", @"user|CORP\ada|\\in\|x")]
     [TestCase("get “my file” „x y“", "get|my file|x y")]
+    [TestCase("put \"a \\\"b\\\"\" \"c\\d\"", "put|a \"b\"|c\\d")]
     [TestCase("get “open", "get|“open")]
     [TestCase("\u00A0get\u00A0a\u00A0b\u00A0", "get|a\u00A0b")]
     [TestCase(@"put back\\slash end\", @"put|back\slash|end\")]
