@@ -3,6 +3,7 @@ using Ftp.Cli;
 using Ftp.Platform.Descriptors;
 using Ftp.Platform.Files;
 using Ftp.Platform.Processes;
+using Ftp.Sftp;
 using Ftp.Shell.Output;
 using Ftp.Shell.Settings;
 using Ftp.Shell.Startup;
@@ -17,6 +18,8 @@ internal static class Program
 
     private static async Task<int> Main(string[] arguments)
     {
+        if (SshAskPass.TryRun(arguments) is { } status)
+            return status;
         NativeHeap.ShareAmongThreads();
         JobLimits.AllowThreads();
         using var terminal = new UserTerminal();

@@ -4,6 +4,7 @@ using Ftp.Cli.Sites;
 using Ftp.Cli.Trust;
 using Ftp.Platform.Descriptors;
 using Ftp.Platform.Files;
+using Ftp.Sftp;
 using Ftp.Sync.Arguments;
 using Ftp.Sync.Output;
 using Ftp.Terminal;
@@ -21,6 +22,9 @@ internal sealed class Opening(Disk disk, Options options, Report report)
         OnRetry = (failure, delay) => report.Say(Level.Details, JobLimits.DescribeRetry(failure, delay)),
     };
 
+    private static string? PasswordVariable =>
+        Environment.GetEnvironmentVariable("FTP_PASSWORD") is { Length: > 0 } password ? password : null;
+
     public async Task<IRemoteStore> OpenAsync(FtpUrl url, CancellationToken cancel)
     {
         var site = new Bookmarks(disk, folders.ConfigFile("bookmarks")).Resolve(url.Site);
@@ -29,7 +33,7 @@ internal sealed class Opening(Disk disk, Options options, Report report)
             User = options.User ?? site.User ?? site.Bookmark?.Place.Site.User,
             Password = options.Password ?? site.Password,
         };
-        var store = await OpenFtpAsync(site, cancel);
+        var store = site.IsSftp == true ? await OpenSftpAsync(site, cancel) : await OpenFtpAsync(site, cancel);
         try
         {
             foreach (var folder in (site.Bookmark?.Place.Steps ?? []).Concat(url.Steps))
@@ -47,6 +51,21 @@ internal sealed class Opening(Disk disk, Options options, Report report)
             await store.DisposeAsync();
             throw;
         }
+    }
+
+    private async Task<IRemoteStore> OpenSftpAsync(Site site, CancellationToken cancel)
+    {
+        // With no name from anywhere, ssh takes that of ssh_config. An anonymous entry is meant for FTP.
+        var entry = FindEntry(site, site.Port ?? Site.SshPort) is { } found && !Anonymous.Is(found.Login ?? "") ? found : null;
+        site = site with { User = site.User ?? entry?.Login, Password = site.Password ?? PasswordVariable ?? entry?.Password };
+        using var terminal = new UserTerminal();
+        var settings = SshQuestions.OptionsFor(site, _ => null, terminal);
+        if (report.Shows(Level.Matching))
+            settings = settings with { Logger = new DialogueLog(report) };
+        var store = new SftpStore(site.Host, settings);
+        await store.ConnectAsync(cancel);
+        report.Say(Level.Details, $"logged in to {site.Host} over SFTP");
+        return store;
     }
 
     private async Task<IRemoteStore> OpenFtpAsync(Site site, CancellationToken cancel)
@@ -100,17 +119,23 @@ internal sealed class Opening(Disk disk, Options options, Report report)
             $"there is no terminal to ask for the {what.ToLowerInvariant()} of {whose}; give it in {places}");
     }
 
-    private FtpLogin LoginFor(Site site, int port)
+    private NetrcEntry? FindEntry(Site site, int port)
     {
         var entry = site is { User: not null, Password: not null }
             ? null
             : Netrc.Load(disk, folders.Netrc).Find(site.Host, port, site.User, site.Bookmark?.Name);
         entry?.Warnings.ForEach(report.Warn);
+        return entry;
+    }
+
+    private FtpLogin LoginFor(Site site, int port)
+    {
+        var entry = FindEntry(site, port);
         var user = site.User ?? entry?.Login ?? "anonymous";
         // A real password must not go to a server that logs it as a visitor's address.
         var password = site.Password ?? (Anonymous.Is(user)
             ? entry?.Password ?? Anonymous.Password
-            : Environment.GetEnvironmentVariable("FTP_PASSWORD") is { Length: > 0 } set ? set : entry?.Password);
+            : PasswordVariable ?? entry?.Password);
         return new FtpLogin(user, password, entry?.Account)
         {
             Ask = (what, cancel) => Ask(what, $"{user}@{site.Host}", cancel),

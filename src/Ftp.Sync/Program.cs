@@ -3,6 +3,7 @@ using System.Runtime.InteropServices;
 using Ftp.Cli;
 using Ftp.Platform.Descriptors;
 using Ftp.Platform.Files;
+using Ftp.Sftp;
 using Ftp.Sync.Arguments;
 using Ftp.Sync.Output;
 
@@ -13,6 +14,8 @@ internal static class Program
 {
     private static async Task<int> Main(string[] arguments)
     {
+        if (SshAskPass.TryRun(arguments) is { } status)
+            return status;
         JobLimits.AllowThreads();
         var disk = new Disk(new FileSystem());
         var report = new Report(StandardStreams.OpenOutput(), StandardStreams.OpenError(), OutputIsLog());

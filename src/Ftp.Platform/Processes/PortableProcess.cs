@@ -10,14 +10,18 @@ internal sealed class PortableProcess : ChildProcess
 {
     private readonly Process process;
 
-    public PortableProcess(IReadOnlyList<string> command, ChildPipe pipe)
+    public PortableProcess(
+        IReadOnlyList<string> command, ChildPipe pipe, IReadOnlyDictionary<string, string>? variables = null)
     {
         ChildSignal.StopIgnoring();
         var start = new ProcessStartInfo(command[0], command.Skip(1))
         {
-            RedirectStandardInput = pipe == ChildPipe.ToInput,
-            RedirectStandardOutput = pipe == ChildPipe.FromOutput,
+            RedirectStandardInput = pipe is ChildPipe.ToInput or ChildPipe.All,
+            RedirectStandardOutput = pipe is ChildPipe.FromOutput or ChildPipe.All,
+            RedirectStandardError = pipe == ChildPipe.All,
         };
+        foreach (var (name, value) in variables ?? new Dictionary<string, string>())
+            start.Environment[name] = value;
         try
         {
             process = Process.Start(start) ?? throw new IOException($"{command[0]} did not start");
@@ -29,9 +33,11 @@ internal sealed class PortableProcess : ChildProcess
         Pipe = pipe switch
         {
             ChildPipe.ToInput => process.StandardInput.BaseStream,
-            ChildPipe.FromOutput => process.StandardOutput.BaseStream,
+            ChildPipe.FromOutput or ChildPipe.All => process.StandardOutput.BaseStream,
             _ => Stream.Null,
         };
+        if (pipe == ChildPipe.All)
+            (Input, Errors) = (process.StandardInput.BaseStream, process.StandardError.BaseStream);
     }
 
     public override Stream Pipe { get; }

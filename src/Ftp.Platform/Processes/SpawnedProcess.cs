@@ -40,14 +40,40 @@ internal sealed unsafe partial class SpawnedProcess : ChildProcess
         }
     }
 
+    /// <summary>With pipes for all three streams.</summary>
+    public SpawnedProcess(IReadOnlyList<string> command, IReadOnlyDictionary<string, string> variables)
+    {
+        var (input, output, errors) = (WidePipe(), WidePipe(), Descriptor.Pipe());
+        Input = new DescriptorStream(input.Write, owned: true);
+        Pipe = new DescriptorStream(output.Read, owned: true);
+        Errors = new DescriptorStream(errors.Read, owned: true);
+        try
+        {
+            id = Spawn(command, [(input.Read, 0), (output.Write, 1), (errors.Write, 2)], variables);
+        }
+        catch (IOException)
+        {
+            Array.ForEach([Input, Pipe, Errors], stream => stream.Dispose());
+            throw;
+        }
+        finally
+        {
+            Array.ForEach([input.Read, output.Write, errors.Write], Descriptor.Close);
+        }
+    }
+
     public override Stream Pipe { get; } = Stream.Null;
 
     /// <summary>Starts a program with descriptors of ours in the given places, and returns its process id.</summary>
-    public static int Spawn(IReadOnlyList<string> command, ReadOnlySpan<(int Ours, int Theirs)> descriptors)
+    public static int Spawn(
+        IReadOnlyList<string> command, ReadOnlySpan<(int Ours, int Theirs)> descriptors,
+        IReadOnlyDictionary<string, string>? variables = null)
     {
         ChildSignal.StopIgnoring();
         var environment = Environment.GetEnvironmentVariables().Cast<DictionaryEntry>()
-            .Select(variable => $"{variable.Key}={variable.Value}");
+            .Where(variable => variables?.ContainsKey((string)variable.Key) != true)
+            .Select(variable => $"{variable.Key}={variable.Value}")
+            .Concat(variables?.Select(variable => $"{variable.Key}={variable.Value}") ?? []);
         var actions = stackalloc byte[OpaqueSize];
         var attributes = stackalloc byte[OpaqueSize];
         var signals = stackalloc byte[OpaqueSize];
@@ -80,6 +106,18 @@ internal sealed unsafe partial class SpawnedProcess : ChildProcess
     }
 
     public override void Terminate() => _ = kill(id, SigTerm);
+
+    // With the usual 64 KB, the two processes would take turns for every block. A refusal costs only speed.
+    private static (int Read, int Write) WidePipe()
+    {
+        const int SetPipeSize = 1031;
+        var pipe = Descriptor.Pipe();
+        _ = fcntl(pipe.Write, SetPipeSize, 1 << 20);
+        return pipe;
+    }
+
+    [LibraryImport("libc")]
+    private static partial int fcntl(int descriptor, int command, int argument);
 
     [LibraryImport("libc", StringMarshalling = StringMarshalling.Utf8)]
     private static partial int posix_spawnp(

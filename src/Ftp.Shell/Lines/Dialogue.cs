@@ -19,6 +19,18 @@ internal sealed class Dialogue(InputLines input, Printer printer, UserTerminal t
 
     public bool HasPerson => input.IsTerminal && !NeverAsks;
 
+    /// <summary>Null if nobody may be asked there.</summary>
+    public UserTerminal? Terminal => NeverAsks ? null : terminal;
+
+    /// <summary>The next line of a script, which stays to be read.</summary>
+    public string? Peek(CancellationToken cancel)
+    {
+        string? next = null;
+        if (!NeverAsks && !input.IsTerminal)
+            input.ReadLineIf(line => (next = line) is null, cancel);
+        return next;
+    }
+
     public string? Ask(string question, CancellationToken cancel) =>
         Ask(question, line => !IsCommand(line), cancel)?.Trim();
 

@@ -42,7 +42,8 @@ internal sealed class Arrival(
         try
         {
             await opening.AutoLoginAsync(connection, cancel);
-            await EnterAsync(connection, connection.Site.Bookmark?.Place.Steps ?? [], cancel);
+            if (connection.AwaitsBookmarkFolder)
+                await EnterAsync(connection, connection.Site.Bookmark!.Place.Steps, cancel);
             return connection;
         }
         catch

@@ -76,11 +76,16 @@ internal abstract class Connection(Site site, ShellSettings settings)
         HasCdFailed = true;
         var reply = await (path is null ? GoUpAsync(cancel) : RetryAsync(() => Remote.ChangeDirectoryAsync(path, cancel), cancel));
         HasCdFailed = false;
+        OnFolderChanged();
         return reply ?? "250 Directory changed.";
     }
 
     public Task<string> GetFolderAsync(CancellationToken cancel) =>
         RetryAsync(() => Remote.GetCurrentDirectoryAsync(cancel), cancel);
+
+    protected virtual void OnFolderChanged()
+    {
+    }
 
     protected virtual Task<string?> GoUpAsync(CancellationToken cancel) =>
         RetryAsync(() => Remote.ChangeDirectoryAsync("..", cancel), cancel);

@@ -25,6 +25,9 @@ internal sealed class Credentials(Disk disk)
 
     public string? PasswordVariable { get; init; }
 
+    /// <summary>Whether <see cref="Password"/> has a source, which this does not read.</summary>
+    public bool HasPassword => (PasswordFile ?? PasswordCommand ?? PasswordVariable) is not null;
+
     public Netrc Netrc() => Cli.Accounts.Netrc.Load(disk, NetrcFile, NetrcIsNamed);
 
     /// <summary>The first line of --password-file or of --password-command's output, or else FTP_PASSWORD.</summary>

@@ -13,6 +13,8 @@ internal sealed class Opening(
     ShellSettings settings, Credentials credentials, KnownCertificates certificates, Bookmarks bookmarks,
     Dialogue dialogue, Printer printer)
 {
+    private readonly SftpOpening ssh = new(settings, credentials, dialogue, printer);
+
     /// <summary>Whether a person is watching, who should hear of a certificate's first use. Emacs must not.</summary>
     public bool ShowsFirstUse { get; init; }
 
@@ -32,6 +34,8 @@ internal sealed class Opening(
 
     public async Task<Connection> ConnectAsync(Site site, CancellationToken cancel)
     {
+        if (site.IsSftp == true)
+            return ssh.Prepare(site);
         var gate = settings.UsesGate ? settings.GateHost : null;
         var host = gate ?? site.Host;
         var port = gate is null ? NamedPort(site) : settings.GatePort ?? Site.UsualPort;
@@ -61,6 +65,11 @@ internal sealed class Opening(
         var site = connection.Site with { User = connection.Site.User ?? connection.Site.Bookmark?.Place.Site.User };
         var isAnonymous = settings.Anonymous && site.User is null;
         var entry = isAnonymous || !settings.AutoLogin || site.Password is not null ? null : FindEntry(site);
+        if (connection is SftpConnection sftp)
+        {
+            await ssh.AutoLoginAsync(sftp, site, entry, cancel);
+            return entry;
+        }
         var mayBeAnonymous = isAnonymous || site.DefaultsToAnonymous;
         var user = site.User ?? entry?.Login ?? (mayBeAnonymous ? "anonymous" : AskName(site, cancel));
         HasTriedLogin = user is not null;
@@ -77,12 +86,21 @@ internal sealed class Opening(
         Connection connection, string user, string? password, string? account, CancellationToken cancel)
     {
         HasTriedLogin = true;
+        if (connection is SftpConnection sftp)
+        {
+            await ssh.LoginAsync(sftp, user, password, cancel);
+            return;
+        }
         await LoginAsync((FtpConnection)connection, user, password, account, cancel);
         printer.Note($"Using {connection.Type.Name} mode to transfer files.");
     }
 
-    public Task QuoteLoginAsync(Connection connection, string verb, string argument, CancellationToken cancel) =>
-        LoginAsync(connection, verb, argument, null, cancel);
+    /// <summary>USER or PASS on an SFTP connection, which has no such commands to send.</summary>
+    public Task QuoteLoginAsync(Connection connection, string verb, string argument, CancellationToken cancel)
+    {
+        HasTriedLogin = true;
+        return ssh.QuoteLoginAsync((SftpConnection)connection, verb, argument, cancel);
+    }
 
     private async Task LoginAsync(
         FtpConnection ftp, string user, string? password, string? account, CancellationToken cancel)
