@@ -5,10 +5,13 @@ namespace Ftp.Benchmarks;
 /// <summary>One run of a client, from its start to its exit.</summary>
 internal sealed record Lap(double Seconds, double Megabytes)
 {
-    public static Lap Of(string client, string job, Target target, Scratch local)
+    public static Lap Of(string client, string job, Target target, Scratch local) =>
+        Of(Clients.Start(client, job, target), local);
+
+    public static Lap Of((string[] Command, string Input) client, Scratch local)
     {
         using var home = new Scratch();
-        var (command, input) = Clients.Start(client, job, target);
+        var (command, input) = client;
         var run = Run.Program("/usr/bin/time", ["--format=%M", $"--output={home.PathOf("peak")}", .. command])
             .Input(input).In(local).Env("HOME", home.Path).Timeout(TimeSpan.FromMinutes(15));
         var start = Stopwatch.GetTimestamp();

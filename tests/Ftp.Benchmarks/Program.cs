@@ -1,7 +1,7 @@
 // Prints the tables of docs/performance.md. Arguments name the workloads to run; "ftpd" is the servers' table.
 using Ftp.Benchmarks;
 
-string[] known = [.. Workloads.All.Select(workload => workload.Name), "ftpd"];
+string[] known = [.. Workloads.All.Concat(SftpRace.Workloads).Select(workload => workload.Name), "ftpd"];
 if (args.Except(known).FirstOrDefault() is { } unknown)
 {
     Console.Error.WriteLine($"There is no workload {unknown}. There are: {string.Join(' ', known)}");
@@ -9,13 +9,20 @@ if (args.Except(known).FirstOrDefault() is { } unknown)
 }
 
 var chosen = args.Length > 0 ? args : known;
-if (chosen.Any(name => name != "ftpd"))
-{
-    Console.WriteLine($"| Workload | {string.Join(" | ", Clients.Names)} | Lead | Memory of ftp |");
-    Console.WriteLine("|---" + string.Concat(Enumerable.Repeat("|--:", Clients.Names.Length + 2)) + "|");
-}
-foreach (var workload in Workloads.All.Where(workload => chosen.Contains(workload.Name)))
-    Console.WriteLine(await ClientRace.RunAsync(workload));
+await PrintAsync(Workloads.All, Clients.Names, ClientRace.RunAsync);
+await PrintAsync(SftpRace.Workloads, SftpRace.Names, SftpRace.RunAsync);
 if (chosen.Contains("ftpd"))
     await ServerRace.RunAsync();
 return 0;
+
+async Task PrintAsync(Workload[] workloads, string[] clients, Func<Workload, Task<string>> race)
+{
+    var wanted = Array.FindAll(workloads, workload => chosen.Contains(workload.Name));
+    if (wanted.Length == 0)
+        return;
+    Console.WriteLine($"| Workload | {string.Join(" | ", clients)} | Lead | Memory of ftp |");
+    Console.WriteLine("|---" + string.Concat(Enumerable.Repeat("|--:", clients.Length + 2)) + "|");
+    foreach (var workload in wanted)
+        Console.WriteLine(await race(workload));
+    Console.WriteLine();
+}

@@ -18,6 +18,7 @@ public sealed class Relay : IAsyncDisposable
     private readonly List<RelayFault> planned = [];
     private readonly ConcurrentQueue<RelayFault> fired = new();
     private readonly Dictionary<(RelayChannel, RelayDirection), long> passed = [];
+    private volatile bool isEncrypted;
 
     private Relay(IPEndPoint server, TimeSpan delay, bool isProxy = false)
     {
@@ -46,6 +47,14 @@ public sealed class Relay : IAsyncDisposable
 
     public static Relay StartProxy(RealServer server) =>
         new(new IPEndPoint(IPAddress.Parse(server.Host), server.Port), default, isProxy: true);
+
+    /// <summary>All of SSH counts as the control channel.</summary>
+    public static Relay Start(SftpServer server, TimeSpan delay = default)
+    {
+        var relay = Start(server.Host, server.Port, delay);
+        relay.isEncrypted = true;
+        return relay;
+    }
 
     public Relay Plan(params IEnumerable<RelayFault> faults)
     {
@@ -111,7 +120,7 @@ public sealed class Relay : IAsyncDisposable
         using var far = (await Connection.OpenAsync(server, Stopping)).AsStream();
         using var link = new RelayLink(this, RelayChannel.Control, near, far, clientLeft.Task);
         var commands = link.CarryAsync(RelayDirection.ToServer);
-        var answers = link.CarryAsync(RelayDirection.ToClient, replies.Rewrite);
+        var answers = link.CarryAsync(RelayDirection.ToClient, isEncrypted ? null : replies.Rewrite);
         await commands.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         clientLeft.SetResult();
         await Task.WhenAll(commands, answers);

@@ -6,7 +6,7 @@ namespace Ftp.Testing;
 public sealed class RealServer : IDisposable
 {
     // The server ends with its input, so it cannot outlive a test host that crashes.
-    private const string Supervisor = """{ "$@" </dev/null; kill -KILL 0; } & read -r; kill -KILL 0""";
+    internal const string Supervisor = """{ "$@" </dev/null; kill -KILL 0; } & read -r; kill -KILL 0""";
 
     private readonly Scratch settings = new();
     private readonly ReservedPort reserved;
