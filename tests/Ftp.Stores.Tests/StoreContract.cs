@@ -25,7 +25,8 @@ public abstract class StoreContract
     [OneTimeTearDown]
     public async Task StopAsync()
     {
-        await (Store?.DisposeAsync() ?? default);
+        if (Store is not null)
+            await Store.DisposeAsync();
         owned.ForEach(thing => thing.Dispose());
     }
 

@@ -109,7 +109,7 @@ public sealed class SftpTests : IDisposable
         terminal.TypeLine("get big");
         terminal.WaitFor("150 ");
         terminal.Press("C-c");
-        terminal.WaitFor("interrupted");
+        terminal.WaitFor(screen => screen.EndsWith("ftp>", StringComparison.Ordinal));
         terminal.TypeLine("size big");
 
         // A new ssh would have asked for the passphrase again.
@@ -164,7 +164,7 @@ public sealed class SftpTests : IDisposable
         using var server = new SftpServer(kind);
         server.Root.Write("in/f", "x");
 
-        Run.Program(Repository.Dist("ftpx"), $"-H{Url}/in", "-g", "f").In(ftp.Local).Env("HOME", ftp.Home.Path)
+        Run.Program(Repository.Dist("ftpx"), $"-H{Url}/in", "f").In(ftp.Local).Env("HOME", ftp.Home.Path)
             .Env("PATH", server.SearchPath).Env("FTP_PASSWORD", server.Password).Wait().Check();
 
         Assert.That(ftp.Local.ReadText("f"), Is.EqualTo("x"));

@@ -25,7 +25,7 @@ internal sealed class ServerCommands(RealServer server, Scratch settings)
         IsRoot ? $"{Posix.Nobody}:{Posix.Nobody}" : $"{Posix.UserId()}:{Posix.GroupId()}";
 
     // Root may read anything, which would hide every refusal.
-    public static readonly string[] WithoutRoot =
+    private static readonly string[] WithoutRoot =
         IsRoot ? ["setpriv", $"--reuid={Posix.Nobody}", $"--regid={Posix.Nobody}", "--clear-groups"] : [];
 
     private readonly ServerOptions options = server.Options;

@@ -102,19 +102,22 @@ public sealed class SftpServer : IDisposable
         return folder.PathOf(name);
     }
 
-    // Without root, sshd needs no account or folder of its own, and admits only the user that it runs as.
     private Running StartSshd(string hostKey, string extra)
     {
+        // As root, sshd confines its network code to this folder.
+        if (Environment.IsPrivilegedProcess)
+            Directory.CreateDirectory("/run/sshd");
         // From OpenSSH 9.8 on, sshd is several programs.
         var parts = Directory.GetFiles(Tools.PathOf("usr"), "sshd-*", SearchOption.AllDirectories)
             .Where(path => Path.GetFileName(path) is "sshd-session" or "sshd-auth")
             .Select(path => $"{Path.GetFileName(path).Replace("-", "")}path {path}");
-        var file = settings.GiveToNobody().Write("sshd_config", $"""
+        var file = settings.Write("sshd_config", $"""
             {extra}
             {string.Join('\n', parts)}
             ListenAddress {Host}:{Port}
             HostKey {hostKey}
             AuthorizedKeysFile {settings.Write("authorized_keys", File.ReadAllText($"{KeyFile}.pub"))}
+            AllowUsers {User}
             StrictModes no
             PasswordAuthentication no
             KbdInteractiveAuthentication no
@@ -124,7 +127,7 @@ public sealed class SftpServer : IDisposable
             Subsystem sftp internal-sftp -d {Root.Path}
 
             """);
-        string[] command = [.. ServerCommands.WithoutRoot, Tools.PathOf("usr/sbin/sshd"), "-D", "-e", "-f", file];
+        string[] command = [Tools.PathOf("usr/sbin/sshd"), "-D", "-e", "-f", file];
         var started = Run.Bash(RealServer.Supervisor, command).Start();
         Eventually.True(() => reserved!.HasListener || started.HasExited);
         return started.HasExited ? throw new InvalidOperationException($"sshd did not start: {started.Wait()}") : started;
