@@ -1,5 +1,6 @@
 using Ftp.Control;
 using Ftp.Data;
+using Ftp.Quirks;
 using Ftp.Store;
 using Ftp.Transfers;
 
@@ -16,6 +17,9 @@ public sealed class FtpStore : IRemoteStore
     private readonly FtpSession session;
     private readonly FtpQueries queries;
     private int shortCompressedUploads;
+
+    // A connection that is good for no other kind of upload any more.
+    private FtpClient? uniqueOnly;
 
     /// <param name="host">The server's name or address.</param>
     /// <param name="port">Its port.</param>
@@ -172,9 +176,12 @@ public sealed class FtpStore : IRemoteStore
             },
         };
         var isCompressed = options is { CanRepeat: true, IsText: false } && Options.Compress && !session.Habits.InflatesBadly;
+        if (options.Mode != WriteMode.Unique)
+            uniqueOnly?.Close();
         try
         {
             var result = await session.RunAsync(client => client.UploadAsync(content, path, settings, cancel), cancel);
+            uniqueOnly = options.Mode == WriteMode.Unique && Signatures.StaysUnique(result.Reply) ? Client : null;
             // A wrong size is blamed on inflating only the second time, since a cut that passes for the end gives one too.
             if (isCompressed && result.StoredSize < options.Offset + result.Bytes && ++shortCompressedUploads > 1)
                 session.Habits.InflatesBadly = true;

@@ -27,7 +27,8 @@ public sealed class SftpStore : IRemoteStore
     {
     }
 
-    private SftpStore(SharedSession session, string? directory) => (this.session, this.directory) = (session, directory);
+    private SftpStore(SharedSession session, string? directory) =>
+        (this.session, this.directory) = (session, directory);
 
     /// <inheritdoc/>
     public string Host => session.Command.Host;
@@ -103,14 +104,19 @@ public sealed class SftpStore : IRemoteStore
 
     /// <summary>The directory's path with every link resolved.</summary>
     public async Task<string?> TagOfAsync(string directory, CancellationToken cancel) =>
-        await AskAsync(PacketType.RealPath, directory, cancel) is { Status: null } reply ? reply.AsPath(directory) : null;
+        await AskAsync(PacketType.RealPath, directory, cancel) is { Status: null } reply
+            ? reply.AsPath(directory)
+            : null;
 
     /// <inheritdoc/>
     public async Task<DirectoryListing> ListAsync(string path, CancellationToken cancel) =>
         await new DirectoryReader(await ChannelAsync(cancel), Resolve(path), cancel).ReadAsync();
 
-    /// <summary>Lists a directory with the server's line for each entry, which is usually that of <c>ls -l</c>.</summary>
-    public async Task<IReadOnlyList<(FileEntry Entry, string Line)>> ListLinesAsync(string path, CancellationToken cancel)
+    /// <summary>
+    /// Lists a directory with the server's line for each entry, which is usually that of <c>ls -l</c>.
+    /// </summary>
+    public async Task<IReadOnlyList<(FileEntry Entry, string Line)>> ListLinesAsync(
+        string path, CancellationToken cancel)
     {
         var reader = new DirectoryReader(await ChannelAsync(cancel), Resolve(path), cancel) { Lines = [] };
         return [.. (await reader.ReadAsync()).Entries.Zip(reader.Lines)];
@@ -127,7 +133,8 @@ public sealed class SftpStore : IRemoteStore
         await Download.OpenAsync(await ChannelAsync(cancel), Resolve(path), options, cancel);
 
     /// <summary>Writes the rest of a stream to a file, in place. Text keeps the line ends that it has.</summary>
-    public async Task<WriteResult> WriteAsync(string path, Stream content, WriteOptions options, CancellationToken cancel) =>
+    public async Task<WriteResult> WriteAsync(
+        string path, Stream content, WriteOptions options, CancellationToken cancel) =>
         await new Upload(await ChannelAsync(cancel), Resolve(path), options, cancel).RunAsync(content);
 
     /// <inheritdoc/>
@@ -161,7 +168,9 @@ public sealed class SftpStore : IRemoteStore
         return FtpReplies.Deleted;
     }
 
-    /// <summary>Renames or moves. It replaces an existing file where the server has OpenSSH's extension for that.</summary>
+    /// <summary>
+    /// Renames or moves. It replaces an existing file where the server has OpenSSH's extension for that.
+    /// </summary>
     public async Task<string?> RenameAsync(string path, string newPath, CancellationToken cancel)
     {
         var channel = await ChannelAsync(cancel);

@@ -56,10 +56,16 @@ internal sealed class Opening(Disk disk, Options options, Report report)
     private async Task<IRemoteStore> OpenSftpAsync(Site site, CancellationToken cancel)
     {
         // With no name from anywhere, ssh takes that of ssh_config. An anonymous entry is meant for FTP.
-        var entry = FindEntry(site, site.Port ?? Site.SshPort) is { } found && !Anonymous.Is(found.Login ?? "") ? found : null;
-        site = site with { User = site.User ?? entry?.Login, Password = site.Password ?? PasswordVariable ?? entry?.Password };
+        var entry = FindEntry(site, site.Port ?? Site.SshPort);
+        if (entry?.Login is { } login && Anonymous.Is(login))
+            entry = null;
+        site = site with
+        {
+            User = site.User ?? entry?.Login,
+            Password = site.Password ?? PasswordVariable ?? entry?.Password,
+        };
         using var terminal = new UserTerminal();
-        var settings = SshQuestions.OptionsFor(site, _ => null, terminal);
+        var settings = SshQuestions.OptionsFor(site, _ => null, hasPassword: site.Password is not null, terminal);
         if (report.Shows(Level.Matching))
             settings = settings with { Logger = new DialogueLog(report) };
         var store = new SftpStore(site.Host, settings);

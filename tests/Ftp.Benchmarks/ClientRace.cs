@@ -14,7 +14,8 @@ internal static class ClientRace
             server.Host, relay?.Port
                 ?? server.Port, server.User, server.Password, workload.Server.Tls != ServerTls.None);
         return Compare(workload, Clients.Names, server.Root,
-            (client, job, isTimed) => Clients.Start(client, job, isTimed ? target : target with { Port = server.Port }));
+            (client, job, isTimed) =>
+                Clients.Start(client, job, isTimed ? target : target with { Port = server.Port }));
     }
 
     /// <summary>The clients are started with their name, their job, and whether that run is the timed one.</summary>

@@ -45,7 +45,8 @@ internal static class SftpRace
         });
     }
 
-    private static (string[] Command, string Input) Start(string client, string job, SftpServer to, int port) => client switch
+    private static (string[] Command, string Input) Start(
+        string client, string job, SftpServer to, int port) => client switch
     {
         "ftp" => ([Repository.Dist("ftp"), "-i", $"sftp://{SftpServer.Alias}:{port}"], $"{job}\n"),
         "sftp" => (["sftp", "-q", "-F", to.Configuration, "-P", $"{port}", "-b", "-", SftpServer.Alias], $"{job}\n"),

@@ -42,7 +42,8 @@ public sealed class OddServerTests : IDisposable
     {
         remote.Write("f", Content);
         await using var store = Connect(habit);
-        await using var job = new TransferJob(store, new LocalStore(local.Path), new() { Retry = new() { Retries = 0 } });
+        await using var job = new TransferJob(
+            store, new LocalStore(local.Path), new() { Retry = new() { Retries = 0 } });
 
         await Assert.ThatAsync(
             () => job.CopyAsync("f", "f", Never), Throws.InstanceOf<StoreException>().With.Message.Contains(message));
@@ -113,7 +114,8 @@ public sealed class OddServerTests : IDisposable
         store.Timeout = TimeSpan.FromSeconds(0.1);
 
         await Assert.ThatAsync(
-            () => store.OpenReadAsync("f", new(), Never), Throws.TypeOf<StoreException>().With.Property("TimedOut").True);
+            () => store.OpenReadAsync("f", new(), Never),
+            Throws.TypeOf<StoreException>().With.Property("TimedOut").True);
         Assert.That(store.IsConnected, Is.False);
     }
 

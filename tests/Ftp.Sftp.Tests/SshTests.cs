@@ -36,6 +36,7 @@ public sealed class SshTests
 
         await Assert.ThatAsync(
             () => store.ConnectAsync(CancellationToken.None),
-            Throws.TypeOf<StoreException>().With.Message.EqualTo("SFTP needs the program no-such-ssh: it was not found"));
+            Throws.TypeOf<StoreException>()
+                .With.Message.EqualTo("SFTP needs the program no-such-ssh: it was not found"));
     }
 }

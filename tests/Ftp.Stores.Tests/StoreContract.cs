@@ -3,7 +3,9 @@ using Ftp.Transfers;
 
 namespace Ftp.Stores.Tests;
 
-/// <summary>What the engine relies on in every store. The tests of a fixture share a store, with a directory each.</summary>
+/// <summary>
+/// What the engine relies on in every store. The tests of a fixture share a store, with a directory each.
+/// </summary>
 public abstract class StoreContract
 {
     protected static readonly CancellationToken Never = CancellationToken.None;
@@ -68,7 +70,8 @@ public abstract class StoreContract
         List<long> sent = [], received = [];
         var isAccepted = false;
 
-        await PutAsync("f", new string('x', 500_000), new() { Progress = sent.Add, OnAccepted = () => isAccepted = true });
+        await PutAsync(
+            "f", new string('x', 500_000), new() { Progress = sent.Add, OnAccepted = () => isAccepted = true });
         await GetAsync("f", new ReadOptions { Progress = received.Add });
 
         Assert.That(sent, Is.Ordered);
@@ -112,6 +115,18 @@ public abstract class StoreContract
         await PutAsync("f", "new", new WriteOptions { Mode = WriteMode.Unique });
 
         Assert.That(await GetAsync("f"), Is.EqualTo("old"));
+    }
+
+    [Test]
+    public async Task A_unique_write_does_not_change_what_later_writes_do()
+    {
+        await PutAsync("f", "old");
+        await PutAsync("g", "x", new WriteOptions { Mode = WriteMode.Unique });
+
+        await PutAsync("f", "one");
+        await PutAsync("f", "two", new WriteOptions { Mode = WriteMode.Append });
+
+        Assert.That(await GetAsync("f"), Is.EqualTo("onetwo"));
     }
 
     [Test]

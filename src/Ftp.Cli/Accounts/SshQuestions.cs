@@ -12,13 +12,15 @@ internal static class SshQuestions
 {
     /// <param name="site">The server, with the user if one is known.</param>
     /// <param name="password">Is called only if the server wants a password. Null leaves it to the person.</param>
+    /// <param name="hasPassword">Whether the user has given one, in the site or for that function.</param>
     /// <param name="terminal">Null if nobody may be asked.</param>
-    public static SftpOptions OptionsFor(Site site, Func<CancellationToken, string?> password, UserTerminal? terminal) => new()
+    public static SftpOptions OptionsFor(
+        Site site, Func<CancellationToken, string?> password, bool hasPassword, UserTerminal? terminal) => new()
     {
         Port = site.Port,
         User = site.User,
         // Whoever has told ssh to use a program of their own for every question means it.
-        AskPass = Environment.GetEnvironmentVariable("SSH_ASKPASS_REQUIRE") is "force" && site.Password is null
+        AskPass = Environment.GetEnvironmentVariable("SSH_ASKPASS_REQUIRE") is "force" && !hasPassword
             ? null
             : new SshAskPass(Environment.ProcessPath!, (prompt, cancel) =>
                 (prompt.Kind == SshPromptKind.Password ? site.Password ?? password(cancel) : null)

@@ -5,6 +5,10 @@ internal static class Signatures
 {
     public static bool IsProFtpd(FtpReply greeting) => greeting.Text.Contains("ProFTPD", StringComparison.Ordinal);
 
+    /// <summary>After one STOU, Pure-FTPd renames what STOR sends and replaces what APPE should add to.</summary>
+    public static bool StaysUnique(FtpReply stored) =>
+        stored.Lines.Any(line => line.EndsWith("File successfully transferred", StringComparison.Ordinal));
+
     public static bool IsVsftpd(FtpReply greeting) => greeting.Text.Contains("vsFTPd", StringComparison.Ordinal);
 
     /// <summary>vsftpd reads no command until it has confirmed an upload, so one can be sent early.</summary>

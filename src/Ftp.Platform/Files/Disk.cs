@@ -254,6 +254,9 @@ internal sealed class Disk(IFileSystem files)
     private Stream OpenPortably(
         string path, FileMode mode, FileAccess access, FileShare share, UnixFileMode? permissions)
     {
+        // System.IO calls this access denied, and a mock may allow it.
+        if (IsFolder(path))
+            throw Errno.Failure(Errno.IsAFolder);
         var options = new FileStreamOptions { Mode = mode, Access = access, Share = share, BufferSize = 0 };
         if (permissions is not null && !OperatingSystem.IsWindows())
             options.UnixCreateMode = permissions;

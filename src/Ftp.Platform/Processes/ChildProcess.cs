@@ -35,7 +35,9 @@ internal abstract class ChildProcess
     {
         if (OperatingSystem.IsWindows())
             return new PortableProcess(command, ChildPipe.All, variables);
-        var folders = command[0].Contains('/') ? [""] : (Environment.GetEnvironmentVariable("PATH") ?? "/usr/bin").Split(':');
+        var folders = command[0].Contains('/')
+            ? [""]
+            : (Environment.GetEnvironmentVariable("PATH") ?? "/usr/bin").Split(':');
         if (!Array.Exists(folders, folder => File.Exists(Path.Join(folder, command[0]))))
             throw Errno.Failure(Errno.NoSuchFile);
         // posix_spawn cannot have a signal ignored.

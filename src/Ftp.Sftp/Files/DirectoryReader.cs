@@ -5,7 +5,9 @@ using Ftp.Transfers;
 
 namespace Ftp.Sftp.Files;
 
-/// <summary>Lists one directory: a small one in two round trips, and a large one with many requests in flight.</summary>
+/// <summary>
+/// Lists one directory: a small one in two round trips, and a large one with many requests in flight.
+/// </summary>
 internal sealed class DirectoryReader(Channel channel, RemotePath path, CancellationToken cancel)
 {
     // About two million entries. It ends a listing that would never end, even one of empty packets.
@@ -68,7 +70,8 @@ internal sealed class DirectoryReader(Channel channel, RemotePath path, Cancella
                 Add(names);
         }
 
-        static bool IsEnd(Task<Reply> reply) => reply is { IsCompletedSuccessfully: true, Result.Type: PacketType.Status };
+        static bool IsEnd(Task<Reply> reply) =>
+            reply is { IsCompletedSuccessfully: true, Result.Type: PacketType.Status };
     }
 
     private void Add(Reply reply)
@@ -80,7 +83,9 @@ internal sealed class DirectoryReader(Channel channel, RemotePath path, Cancella
                 continue;
             var kind = line is ['d', ..] ? EntryKind.Directory : line is ['-', ..] ? EntryKind.File : EntryKind.Link;
             var entry = attributes.ToEntry(name, kind);
-            entries.Add(attributes.Owner is var (user, group) ? entry with { Owner = Spell(user), Group = Spell(group) } : entry);
+            entries.Add(attributes.Owner is var (user, group)
+                ? entry with { Owner = Spell(user), Group = Spell(group) }
+                : entry);
             Lines?.Add(line);
         }
         reply.Release();

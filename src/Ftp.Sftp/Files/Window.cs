@@ -44,7 +44,8 @@ internal sealed class Window : IDisposable
     {
         var (bytes, sentAt) = blocks.Dequeue();
         inFlight -= bytes;
-        size = Math.Clamp(Stopwatch.GetElapsedTime(sentAt) < Slow ? size + (2 * bytes) : size - bytes, Smallest, Largest);
+        var isQuick = Stopwatch.GetElapsedTime(sentAt) < Slow;
+        size = Math.Clamp(isQuick ? size + (2 * bytes) : size - bytes, Smallest, Largest);
     }
 
     public void Dispose() => channel.CountTransfer(-1);

@@ -68,9 +68,10 @@ internal sealed class Reply
             throw Failure(path);
     }
 
-    public byte[] AsHandle(string path) => Expect(PacketType.Handle, path).Bytes() is { Length: <= LongestHandle } handle
-        ? handle.ToArray()
-        : throw new BadPacketException($"a handle of more than {LongestHandle} bytes");
+    public byte[] AsHandle(string path) =>
+        Expect(PacketType.Handle, path).Bytes() is { Length: <= LongestHandle } handle
+            ? handle.ToArray()
+            : throw new BadPacketException($"a handle of more than {LongestHandle} bytes");
 
     public Attributes AsAttributes(string path)
     {

@@ -51,7 +51,9 @@ internal sealed class Channel
                 if (field == value || failure is not null)
                     return;
                 (field, silentTicks) = (value, 0);
-                var period = value > TimeSpan.Zero ? (long)Math.Clamp(value.TotalMilliseconds / TicksToTimeout, 1, 1e9) : -1;
+                var period = value > TimeSpan.Zero
+                    ? (long)Math.Clamp(value.TotalMilliseconds / TicksToTimeout, 1, 1e9)
+                    : -1;
                 watchdog.Change(period, period);
             }
         }
@@ -145,7 +147,8 @@ internal sealed class Channel
         {
             if (failure is not null)
                 return;
-            failure = reason ?? new StoreException(StoreError.ConnectionLost, $"the connection to {command.Host} is closed");
+            failure = reason
+                ?? new StoreException(StoreError.ConnectionLost, $"the connection to {command.Host} is closed");
             greeting.TrySetException(Failure(mayHaveHappened: false));
             foreach (var request in pending.Values)
                 request.SetException(Failure(mayHaveHappened: true));

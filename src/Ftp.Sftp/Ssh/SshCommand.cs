@@ -29,7 +29,8 @@ internal sealed class SshCommand(string host, SftpOptions options)
         child.Errors.Dispose();
         child.Wait();
         return account.Equals(
-            $"{Setting("user ")}@{Setting("hostkeyalias ") ?? Setting("hostname ")}", StringComparison.OrdinalIgnoreCase);
+            $"{Setting("user ")}@{Setting("hostkeyalias ") ?? Setting("hostname ")}",
+            StringComparison.OrdinalIgnoreCase);
 
         string? Setting(string name) =>
             Array.Find(lines, line => line.StartsWith(name, StringComparison.Ordinal))?[name.Length..];

@@ -5,7 +5,8 @@ internal static class SshPrompts
 {
     private const string PasswordEnd = "'s password: ";
 
-    private static readonly string[] OtherPasswords = ["new", "again", "retype", "one-time", "one time", "otp", "token"];
+    private static readonly string[] OtherPasswords =
+        ["new", "again", "retype", "one-time", "one time", "otp", "token"];
 
     /// <param name="text">The question.</param>
     /// <param name="isDestination">Whether "user@host" is the account that we log in to.</param>

@@ -70,9 +70,10 @@ internal sealed class SftpConnection : Connection
     public override async Task<string> ShowFolderAsync(CancellationToken cancel) =>
         $"257 {ReplyValues.Quote((await GetFolderAsync(cancel)).ReplaceLineEndings("?"))} is the current directory.";
 
-    public override Task<string> SetTypeAsync(TransferType type, CancellationToken cancel) => type == TransferType.Ebcdic
-        ? throw Failure.Usage("ebcdic needs FTP, and this connection is SFTP")
-        : Task.FromResult($"200 Type set to {type.Code}.");
+    public override Task<string> SetTypeAsync(TransferType type, CancellationToken cancel) =>
+        type == TransferType.Ebcdic
+            ? throw Failure.Usage("ebcdic needs FTP, and this connection is SFTP")
+            : Task.FromResult($"200 Type set to {type.Code}.");
 
     public override async Task<string> ChangeModeAsync(string mode, string path, CancellationToken cancel) =>
         mode.TrimStart('0').Length <= 4 && mode != "" && !mode.AsSpan().ContainsAnyExceptInRange('0', '7')

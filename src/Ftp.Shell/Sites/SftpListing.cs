@@ -66,7 +66,8 @@ internal sealed class SftpListing
         var kind = entry.Kind switch { EntryKind.Directory => 'd', EntryKind.Link => 'l', _ => '-' };
         var mode = string.Concat("rwxrwxrwx".Select((c, i) => ((int)(entry.Mode ?? 0) & (0x100 >> i)) != 0 ? c : '-'));
         var date = (entry.Modified ?? DateTimeOffset.UnixEpoch).ToString("MMM dd  yyyy", CultureInfo.InvariantCulture);
-        return $"{kind}{mode}    1 {entry.Owner ?? "-",-8} {entry.Group ?? "-",-8} {entry.Size ?? 0,8} {date} {entry.Name}";
+        var owners = $"{entry.Owner ?? "-",-8} {entry.Group ?? "-",-8}";
+        return $"{kind}{mode}    1 {owners} {entry.Size ?? 0,8} {date} {entry.Name}";
     }
 
     // The same row under its path.
@@ -111,7 +112,8 @@ internal sealed class SftpListing
         var matches = Wildcard.IsPattern(path) || path.Contains('{') ? await glob.ListAsync([path], cancel) : [];
         if (matches.Count == 0)
             throw new StoreException(StoreError.NotFound, $"{path}: No such file");
-        foreach (var folder in matches.GroupBy(match => StorePath.Parent(match.Path)).OrderBy(g => g.Key, StringComparer.Ordinal))
+        var folders = matches.GroupBy(match => StorePath.Parent(match.Path));
+        foreach (var folder in folders.OrderBy(folder => folder.Key, StringComparer.Ordinal))
         {
             var names = folder.Select(match => match.Entry.Name).ToHashSet();
             var rows = IsLong
@@ -127,7 +129,8 @@ internal sealed class SftpListing
         var folder = StorePath.Parent(path);
         var listing = IsLong ? store.ListLinesAsync(folder, cancel) : null;
         return listing is not null && await listing.SucceedsAsync()
-            ? (await listing).Where(row => row.Entry.Name == file.Name).Select(row => Within(folder, row).Line).FirstOrDefault("")
+            ? (await listing).Where(row => row.Entry.Name == file.Name)
+                .Select(row => Within(folder, row).Line).FirstOrDefault("")
             : "";
     }
 

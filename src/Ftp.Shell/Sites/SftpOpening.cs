@@ -19,7 +19,7 @@ internal sealed class SftpOpening(ShellSettings settings, Credentials credential
         if (settings.UsesGate || (settings.Proxies.All is not null
             && Proxies.Tunnel(settings.Proxies, site.Host, site.Port ?? Site.SshPort) is not null))
         {
-            printer.Warn("SFTP uses neither the gate nor the proxy; ssh_config has ProxyJump and ProxyCommand for that");
+            printer.Warn("SFTP ignores the gate and the proxy; use ProxyJump or ProxyCommand in ssh_config");
         }
         var user = site.User ?? site.Bookmark?.Place.Site.User;
         return new SftpConnection(site, settings, OptionsFor(site with { User = user }, _ => credentials.Password()));
@@ -89,7 +89,8 @@ internal sealed class SftpOpening(ShellSettings settings, Credentials credential
     private SftpOptions OptionsFor(Site site, Func<CancellationToken, string?> password)
     {
         var words = Words.Split(settings.SshCommand ?? "", startsWithCommand: false).ConvertAll(word => word.Text);
-        return SshQuestions.OptionsFor(site, password, dialogue.Terminal) with
+        var hasPassword = site.Password is not null || credentials.HasPassword;
+        return SshQuestions.OptionsFor(site, password, hasPassword, dialogue.Terminal) with
         {
             Command = words.Count > 0 ? words : ["ssh"],
             Port = site.Port ?? (settings.DefaultPort > 0 ? settings.DefaultPort : null),

@@ -95,7 +95,8 @@ public sealed class PackageTests : IDisposable
         using var package = ZipFile.OpenRead(Built("Ftp.Client.*.nupkg"));
 
         Assert.That(package.Entries.Select(entry => entry.Name),
-            Is.SupersetOf(new[] { "Ftp.Client.xml", "Ftp.Protocol.xml", "Ftp.Platform.dll", "library.md" }));
+            Is.SupersetOf(new[] { "Ftp.Client.xml", "Ftp.Protocol.xml", "Ftp.Platform.dll", "library.md" })
+                .And.SupersetOf(new[] { "Ftp.Transfers.xml", "Ftp.Sftp.xml" }));
     }
 
     [Test]

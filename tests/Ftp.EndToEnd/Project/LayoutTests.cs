@@ -10,9 +10,11 @@ public sealed partial class LayoutTests
         ["Protocol"] = [],
         ["Platform"] = [],
         ["Transfers"] = ["Platform"],
-        ["Client"] = ["Protocol", "Platform", "Transfers"],
-        ["Cli"] = ["Client"],
+        ["Sftp"] = ["Protocol", "Platform", "Transfers"],
+        // Sftp only to put it in the package.
+        ["Client"] = ["Protocol", "Platform", "Transfers", "Sftp"],
         ["Terminal"] = ["Platform"],
+        ["Cli"] = ["Client", "Sftp", "Terminal"],
         ["Shell"] = ["Cli", "Terminal"],
         ["Sync"] = ["Cli", "Terminal"],
         ["Server"] = ["Protocol", "Platform"],

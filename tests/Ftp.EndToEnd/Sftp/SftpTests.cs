@@ -28,10 +28,12 @@ public sealed class SftpTests : IDisposable
             bye
             """).Wait().Check();
 
-        Assert.That((ftp.Local.ReadText("dos.txt"), server.Root.ReadText("in/done.bin")), Is.EqualTo(("a\nb\r", "x\r\n")));
+        Assert.That(
+            (ftp.Local.ReadText("dos.txt"), server.Root.ReadText("in/done.bin")), Is.EqualTo(("a\nb\r", "x\r\n")));
         Assert.That(File.GetUnixFileMode(server.Root.PathOf("in/done.bin")), Is.EqualTo((UnixFileMode)0b110_000_000));
         Assert.That(
-            string.Join(' ', result.Out.Split('\n').Where(line => line is ['2', _, _, ' ', >= 'A' and <= 'Z', ..]).Select(l => l[..3])),
+            string.Join(' ', result.Out.Split('\n')
+                .Where(line => line is ['2', _, _, ' ', >= 'A' and <= 'Z', ..]).Select(l => l[..3])),
             Is.EqualTo("230 250 200 226 200 226 250 200 221"));
     }
 
@@ -99,7 +101,8 @@ public sealed class SftpTests : IDisposable
         File.WriteAllText(server.KnownHosts, "");
         Run.Program("ssh-keygen", "-p", "-a", "1", "-N", "open sesame", "-f", server.KeyFile).Wait().Check();
         var variables = new Dictionary<string, string?> { ["PATH"] = server.SearchPath, ["HOME"] = ftp.Home.Path };
-        using var terminal = new Tmux([Repository.Dist("ftp"), "-T", "get,20k", Url], variables, ftp.Local.Path, 120, 40);
+        using var terminal = new Tmux(
+            [Repository.Dist("ftp"), "-T", "get,20k", Url], variables, ftp.Local.Path, 120, 40);
 
         terminal.WaitFor("continue connecting");
         terminal.TypeLine("yes");
@@ -129,7 +132,8 @@ public sealed class SftpTests : IDisposable
             server.Root.Write(name, "x");
         server.Root.Write("d/old.csv", "x", MemoryTree.Past);
 
-        var lines = Ftp(server, "--execute", command, Url).Wait().Check().Out.Split('\n', StringSplitOptions.RemoveEmptyEntries);
+        var lines = Ftp(server, "--execute", command, Url).Wait().Check()
+            .Out.Split('\n', StringSplitOptions.RemoveEmptyEntries);
 
         Assert.That(string.Join(' ', lines.Select(line => line.Split(' ')[^1])), Is.EqualTo(names));
     }

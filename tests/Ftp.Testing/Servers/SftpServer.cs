@@ -130,6 +130,8 @@ public sealed class SftpServer : IDisposable
         string[] command = [Tools.PathOf("usr/sbin/sshd"), "-D", "-e", "-f", file];
         var started = Run.Bash(RealServer.Supervisor, command).Start();
         Eventually.True(() => reserved!.HasListener || started.HasExited);
-        return started.HasExited ? throw new InvalidOperationException($"sshd did not start: {started.Wait()}") : started;
+        return started.HasExited
+            ? throw new InvalidOperationException($"sshd did not start: {started.Wait()}")
+            : started;
     }
 }
