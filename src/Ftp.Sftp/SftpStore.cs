@@ -162,8 +162,11 @@ public sealed class SftpStore : IRemoteStore
     public async Task<string?> DeleteDirectoryAsync(string path, CancellationToken cancel)
     {
         var reply = await AskAsync(PacketType.RmDir, path, cancel);
-        if (reply.Status == StatusCode.Failure && reply.Failure(path) is var failure)
+        if (reply.Status == StatusCode.Failure && reply.Failure(path) is var failure
+            && !failure.Message.EndsWith("empty", StringComparison.Ordinal))
+        {
             throw failure.WithMessage($"{failure.Message}; the directory may not be empty");
+        }
         reply.ExpectOk(path);
         return FtpReplies.Deleted;
     }
