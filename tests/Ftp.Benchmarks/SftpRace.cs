@@ -47,16 +47,16 @@ internal static class SftpRace
 
     private static (string[] Command, string Input) Start(
         string client, string job, SftpServer to, int port) => client switch
-    {
-        "ftp" => ([Repository.Dist("ftp"), "-i", $"sftp://{SftpServer.Alias}:{port}"], $"{job}\n"),
-        "sftp" => (["sftp", "-q", "-F", to.Configuration, "-P", $"{port}", "-b", "-", SftpServer.Alias], $"{job}\n"),
-        "lftp" => (["lftp", "-u", $"{to.User},unused", "-p", $"{port}", $"sftp://{to.Host}"], $"{job}\n"),
-        _ => (
-            [
-                "rclone", "--quiet", "--config=", "--transfers=8", "--checkers=8", $"--sftp-host={to.Host}",
-                $"--sftp-port={port}", $"--sftp-user={to.User}", $"--sftp-key-file={to.KeyFile}",
-                "--sftp-disable-hashcheck", "--sftp-shell-type=none", "copy", .. job.Split(' '),
-            ],
-            ""),
-    };
+        {
+            "ftp" => ([Repository.Dist("ftp"), "-i", $"sftp://{SftpServer.Alias}:{port}"], $"{job}\n"),
+            "sftp" => (["sftp", "-q", "-F", to.Configuration, "-P", $"{port}", "-b", "-", SftpServer.Alias], $"{job}\n"),
+            "lftp" => (["lftp", "-u", $"{to.User},unused", "-p", $"{port}", $"sftp://{to.Host}"], $"{job}\n"),
+            _ => (
+                [
+                    "rclone", "--quiet", "--config=", "--transfers=8", "--checkers=8", $"--sftp-host={to.Host}",
+                    $"--sftp-port={port}", $"--sftp-user={to.User}", $"--sftp-key-file={to.KeyFile}",
+                    "--sftp-disable-hashcheck", "--sftp-shell-type=none", "copy", .. job.Split(' '),
+                ],
+                ""),
+        };
 }

@@ -16,16 +16,16 @@ internal static class SshQuestions
     /// <param name="terminal">Null if nobody may be asked.</param>
     public static SftpOptions OptionsFor(
         Site site, Func<CancellationToken, string?> password, bool hasPassword, UserTerminal? terminal) => new()
-    {
-        Port = site.Port,
-        User = site.User,
-        // Whoever has told ssh to use a program of their own for every question means it.
-        AskPass = Environment.GetEnvironmentVariable("SSH_ASKPASS_REQUIRE") is "force" && !hasPassword
-            ? null
-            : new SshAskPass(Environment.ProcessPath!, (prompt, cancel) =>
-                (prompt.Kind == SshPromptKind.Password ? site.Password ?? password(cancel) : null)
-                ?? (terminal is null ? null : Ask(prompt, terminal, cancel))),
-    };
+        {
+            Port = site.Port,
+            User = site.User,
+            // Whoever has told ssh to use a program of their own for every question means it.
+            AskPass = Environment.GetEnvironmentVariable("SSH_ASKPASS_REQUIRE") is "force" && !hasPassword
+                ? null
+                : new SshAskPass(Environment.ProcessPath!, (prompt, cancel) =>
+                    (prompt.Kind == SshPromptKind.Password ? site.Password ?? password(cancel) : null)
+                    ?? (terminal is null ? null : Ask(prompt, terminal, cancel))),
+        };
 
     private static string? Ask(SshPrompt prompt, UserTerminal terminal, CancellationToken cancel)
     {
