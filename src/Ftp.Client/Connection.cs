@@ -29,7 +29,7 @@ internal sealed class Connection : IDisposable
 
     public DataPorts Ports { get; }
 
-    public ServerHabits Habits => Control.Habits;
+    public ServerCapabilities Capabilities => Control.Capabilities;
 
     public bool IsLoggedIn { get; private set; }
 
@@ -45,24 +45,24 @@ internal sealed class Connection : IDisposable
     /// <summary>Learns what the server is and agrees on UTF-8, once per login.</summary>
     public async Task PrepareAsync(CancellationToken cancel)
     {
-        if (isPrepared || !IsLoggedIn || !Control.Options.Probe || Habits.BreaksOnProbes)
+        if (isPrepared || !IsLoggedIn || !Control.Options.Probe || Capabilities.BreaksOnProbes)
             return;
-        if (Habits.Features is null)
+        if (Capabilities.Features is null)
         {
             // If the server hangs up, pipelining is blamed first, and the probes themselves the second time.
-            Habits.BreaksOnProbes = Habits.Pipelines == false;
+            Capabilities.BreaksOnProbes = Capabilities.Pipelines == false;
             var replies = await Control.ProbeAsync(Request.Of("SYST"), Request.Of("FEAT"), cancel);
-            Habits.SystemType = replies[0].Code == 215 && replies[0].Text.Length > 0 ? replies[0].Text : null;
-            Habits.Features = new FtpFeatures(replies[1]);
-            Habits.BreaksOnProbes = false;
+            Capabilities.SystemType = replies[0].Code == 215 && replies[0].Text.Length > 0 ? replies[0].Text : null;
+            Capabilities.Features = new FtpFeatures(replies[1]);
+            Capabilities.BreaksOnProbes = false;
         }
         // IIS and FileZilla need telling; the answer does not matter.
-        if (Habits.Offers("UTF8") && Control.Wire.IsUtf8 && Habits.Works("OPTS") != false)
+        if (Capabilities.Offers("UTF8") && Control.Wire.IsUtf8 && Capabilities.Works("OPTS") != false)
         {
             // Until it has been answered once, it is suspected of costing the connection.
-            Habits.Learn("OPTS", Habits.Works("OPTS") ?? false);
+            Capabilities.Learn("OPTS", Capabilities.Works("OPTS") ?? false);
             var exchange = await Control.PostSafelyAsync(Request.Of("OPTS", "UTF8 ON"), cancel);
-            exchange.WhenAnswered(() => Habits.Learn("OPTS", true));
+            exchange.WhenAnswered(() => Capabilities.Learn("OPTS", true));
         }
         isPrepared = true;
     }
@@ -74,13 +74,13 @@ internal sealed class Connection : IDisposable
         await Security.ApplyProtectionAsync(cancel);
         await EnsureTypeAsync(wanted, cancel);
         var compress = mayCompress && Control.Options.Compress
-            && Habits.Features?.Offers("MODE", "Z") == true && Habits.Works("MODE Z") != false;
+            && Capabilities.Features?.Offers("MODE", "Z") == true && Capabilities.Works("MODE Z") != false;
         if (compress != compresses)
         {
             var reply = await SendAsync(Request.Of("MODE", compress ? "Z" : "S"), cancel);
             if (reply.Kind != FtpReplyKind.Completed && !compress)
                 throw new FtpRefusedException(reply);
-            Habits.Learn("MODE Z", reply.Kind == FtpReplyKind.Completed);
+            Capabilities.Learn("MODE Z", reply.Kind == FtpReplyKind.Completed);
         }
         return compresses;
     }
@@ -88,11 +88,11 @@ internal sealed class Connection : IDisposable
     /// <summary>A server that has no TYPE has only one, and the sizes show whether that is the right one.</summary>
     public async Task EnsureTypeAsync(string wanted, CancellationToken cancel)
     {
-        if (Type == wanted || Habits.Works("TYPE") == false)
+        if (Type == wanted || Capabilities.Works("TYPE") == false)
             return;
         var reply = await SendAsync(Request.Of("TYPE", wanted), cancel);
-        if (reply.Code is 500 or 502 && wanted is Binary or Ascii && Habits.Works("TYPE") is null)
-            Habits.Learn("TYPE", false);
+        if (reply.Code is 500 or 502 && wanted is Binary or Ascii && Capabilities.Works("TYPE") is null)
+            Capabilities.Learn("TYPE", false);
         else if (reply.Kind != FtpReplyKind.Completed)
             throw new FtpRefusedException(reply);
     }
@@ -100,7 +100,7 @@ internal sealed class Connection : IDisposable
     /// <summary>Turns on the facts of MLSD that we need, where the server has them and leaves them off.</summary>
     public async Task ChooseFactsAsync(CancellationToken cancel)
     {
-        var offered = Habits.Features?["MLST"]?.Split(';', StringSplitOptions.RemoveEmptyEntries) ?? [];
+        var offered = Capabilities.Features?["MLST"]?.Split(';', StringSplitOptions.RemoveEmptyEntries) ?? [];
         if (!hasChosenFacts && offered.Any(IsWanted))
         {
             var chosen = offered.Where(fact => fact.EndsWith('*') || IsWanted(fact)).Select(fact => fact.TrimEnd('*'));
@@ -127,7 +127,7 @@ internal sealed class Connection : IDisposable
         {
             case "TYPE":
                 Type = request.Argument.Trim().ToUpperInvariant();
-                Habits.Learn("TYPE", true);
+                Capabilities.Learn("TYPE", true);
                 break;
             case "MODE":
                 compresses = request.Argument.Trim() is "Z" or "z";

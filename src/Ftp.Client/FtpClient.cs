@@ -15,7 +15,7 @@ namespace Ftp;
 /// </summary>
 public sealed class FtpClient : IAsyncDisposable
 {
-    private static readonly TimeSpan PatienceForGoodbye = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan QuitTimeout = TimeSpan.FromSeconds(1);
     private static readonly FtpTransferOptions Defaults = new();
 
     private readonly Connection connection;
@@ -33,7 +33,7 @@ public sealed class FtpClient : IAsyncDisposable
     public FtpTlsInfo? Tls => connection.Security.Info;
 
     /// <summary>What the server offers. Known once logged in.</summary>
-    public FtpFeatures Features => connection.Habits.Features ?? new FtpFeatures(null);
+    public FtpFeatures Features => connection.Capabilities.Features ?? new FtpFeatures(null);
 
     /// <summary>The settings. A change applies from the next call on, as far as it is not about connecting.</summary>
     public FtpOptions Options
@@ -51,7 +51,7 @@ public sealed class FtpClient : IAsyncDisposable
     /// <summary>Connects, and sets up TLS as the options say.</summary>
     public static Task<FtpClient> ConnectAsync(
         string host, int port = 21, FtpOptions? options = null, CancellationToken cancel = default) =>
-        ConnectAsync(host, port, options ?? new FtpOptions(), new ServerHabits(), cancel);
+        ConnectAsync(host, port, options ?? new FtpOptions(), new ServerCapabilities(), cancel);
 
     /// <summary>Logs in. The password and the account are sent only if the server asks for them.</summary>
     public Task<FtpReply> LoginAsync(
@@ -90,7 +90,7 @@ public sealed class FtpClient : IAsyncDisposable
 
     /// <summary>Renames or moves. Servers differ on whether this replaces an existing file.</summary>
     public Task<FtpReply> RenameAsync(string from, string to, CancellationToken cancel = default) =>
-        RenameAsync(from, to, heard: null, cancel);
+        RenameAsync(from, to, onReply: null, cancel);
 
     /// <summary>A file's size in bytes (SIZE).</summary>
     public Task<long> GetSizeAsync(string path, CancellationToken cancel = default) =>
@@ -193,10 +193,10 @@ public sealed class FtpClient : IAsyncDisposable
     public async ValueTask DisposeAsync() => await QuitAsync();
 
     internal static async Task<FtpClient> ConnectAsync(
-        string host, int port, FtpOptions options, ServerHabits habits, CancellationToken cancel)
+        string host, int port, FtpOptions options, ServerCapabilities capabilities, CancellationToken cancel)
     {
         await LeaveContext();
-        var (connection, greeting) = await Opener.OpenAsync(host, port, options, habits, cancel);
+        var (connection, greeting) = await Opener.OpenAsync(host, port, options, capabilities, cancel);
         return new FtpClient(connection, greeting);
     }
 
@@ -210,7 +210,7 @@ public sealed class FtpClient : IAsyncDisposable
     {
         try
         {
-            using var limit = new CancellationTokenSource(PatienceForGoodbye);
+            using var limit = new CancellationTokenSource(QuitTimeout);
             await LeaveContext();
             return IsConnected && isBusy == 0
                 ? await connection.SendAsync(Request.Of("QUIT"), limit.Token)
@@ -230,7 +230,7 @@ public sealed class FtpClient : IAsyncDisposable
     internal Task<FtpChecksum?> GetChecksumAsync(string path, long? size, CancellationToken cancel) =>
         RunAsync(path, connection => ChecksumQuery.AskAsync(connection, path, size, cancel));
 
-    internal Task<FtpReply> RenameAsync(string from, string to, Action<FtpReply>? heard, CancellationToken cancel) =>
+    internal Task<FtpReply> RenameAsync(string from, string to, Action<FtpReply>? onReply, CancellationToken cancel) =>
         RunAsync(from, async connection =>
         {
             var second = Request.Of("RNTO", to);
@@ -238,7 +238,7 @@ public sealed class FtpClient : IAsyncDisposable
             {
                 var ready = await connection.Control.ExpectAsync(
                     Request.Of("RNFR", from), FtpReplyKind.Intermediate, cancel);
-                heard?.Invoke(ready);
+                onReply?.Invoke(ready);
             }
             catch (FtpConnectionException lost)
             {
@@ -288,7 +288,7 @@ public sealed class FtpClient : IAsyncDisposable
             when (refusal.Reply.Code is 450 or 550 && name is not null
                 && connection.Control.Wire.Encode(name).Contains(Telnet.Iac))
         {
-            connection.Habits.TakesRawIac ^= true;
+            connection.Capabilities.TakesRawIac ^= true;
             return await operation(connection);
         }
     });

@@ -19,16 +19,16 @@ public sealed class FtpCommands
     public string? User => session.State.Login?.User;
 
     /// <summary>The answer to SYST, once it has been asked.</summary>
-    public string? SystemType => session.Habits.SystemType;
+    public string? SystemType => session.Capabilities.SystemType;
 
     /// <summary>What the server offers; null until that has been asked.</summary>
-    public FtpFeatures? Features => session.Habits.Features;
+    public FtpFeatures? Features => session.Capabilities.Features;
 
     /// <summary>Whether it is MVS, OS/400, VM or VMS, where files are text unless the user says otherwise.</summary>
-    public bool KeepsRecords => session.Habits.KeepsRecords;
+    public bool KeepsRecords => session.Capabilities.KeepsRecords;
 
     /// <summary>Why the connection is in clear text although TLS was preferred; null if the server has none.</summary>
-    public string? TlsFailure => session.Habits.TlsFailure;
+    public string? TlsFailure => session.Capabilities.TlsFailure;
 
     /// <summary>Whether CCC has put the commands and replies of a TLS connection back into clear text.</summary>
     public bool IsControlCleared => session.State.ClearsControl;
@@ -92,7 +92,7 @@ public sealed class FtpCommands
     public void ForgetDataMethods()
     {
         foreach (var method in DataPorts.AllMethods)
-            session.Habits.Forget(method);
+            session.Capabilities.Forget(method);
     }
 
     /// <summary>Closes the connection, and returns the server's farewell if it gives one.</summary>

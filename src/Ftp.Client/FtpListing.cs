@@ -13,13 +13,13 @@ public sealed record FtpListing
     public IReadOnlyList<string> UnreadableLines { get; }
 
     /// <summary>False if a line could not be read, or if the server said that it left entries out.</summary>
-    public bool IsComplete => UnreadableLines.Count == 0 && Excuse is null;
+    public bool IsComplete => UnreadableLines.Count == 0 && TruncationReply is null;
 
     /// <summary>The reply in which the server admitted to leaving entries out.</summary>
-    internal FtpReply? Excuse { get; init; }
+    internal FtpReply? TruncationReply { get; init; }
 
     /// <summary>It is complete, and came in a way that shows a cut. Only such a listing justifies a deletion.</summary>
-    internal bool IsProven { get; init; }
+    internal bool IsVerifiedComplete { get; init; }
 }
 
 /// <summary>A server's digest of a file.</summary>

@@ -29,7 +29,7 @@ public sealed class FtpLogin(string user, string? password = null, string? accou
     /// <summary>USER, PASS and ACCT, as far as the server asks for them (RFC 959, section 6).</summary>
     internal async Task<FtpReply> RunAsync(Connection connection, CancellationToken cancel)
     {
-        var features = connection.Habits.Features;
+        var features = connection.Capabilities.Features;
         await AskFeaturesForAsync(User + Password + Account);
         var reply = await SendAsync("USER", User);
         if (reply.Kind == FtpReplyKind.Intermediate && reply.Code != 332)
@@ -81,7 +81,7 @@ public sealed class FtpLogin(string user, string? password = null, string? accou
                 when (connection.Security.Info is null && lost.Reply is { } farewell && DemandsTls(farewell))
             {
                 // Pure-FTPd says so with a 421, and hangs up.
-                throw connection.Habits.TlsFailure is { } reason
+                throw connection.Capabilities.TlsFailure is { } reason
                     ? new FtpTlsException($"the server requires TLS, but {reason}", lost)
                     : new FtpTlsException("the server requires TLS", lost) { Cause = FtpTlsCause.Demanded };
             }

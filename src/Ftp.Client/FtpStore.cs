@@ -63,7 +63,7 @@ public sealed class FtpStore : IRemoteStore
     {
         get
         {
-            var (server, state) = (session.Habits, session.State);
+            var (server, state) = (session.Capabilities, session.State);
             return new StoreCapabilities
             {
                 // Another connection must be brought to the same state.
@@ -141,7 +141,7 @@ public sealed class FtpStore : IRemoteStore
         var settings = Settings(options.IsText, options.Offset, options.HasNext, options.Progress) with
         {
             KeepReturns = options.KeepsReturns,
-            Heard = reply => options.OnReply?.Invoke(reply.ToString()),
+            OnReply = reply => options.OnReply?.Invoke(reply.ToString()),
         };
         return session.RunAsync(client => client.RunAsync<IFileReader>(path, async connection =>
         {
@@ -168,14 +168,14 @@ public sealed class FtpStore : IRemoteStore
             MayCompress = options.CanRepeat,
             LeavesSizeToCaller = true,
             OnReplacing = options.OnReplacing is { } tell ? old => tell(queries.Describe(path, old)) : null,
-            Heard = reply =>
+            OnReply = reply =>
             {
                 if (reply.Kind == FtpReplyKind.Preliminary)
                     options.OnAccepted?.Invoke();
                 options.OnReply?.Invoke(reply.ToString());
             },
         };
-        var isCompressed = options is { CanRepeat: true, IsText: false } && Options.Compress && !session.Habits.InflatesBadly;
+        var isCompressed = options is { CanRepeat: true, IsText: false } && Options.Compress && !session.Capabilities.InflatesBadly;
         if (options.Mode != WriteMode.Unique)
             uniqueOnly?.Close();
         try
@@ -184,7 +184,7 @@ public sealed class FtpStore : IRemoteStore
             uniqueOnly = options.Mode == WriteMode.Unique && Signatures.StaysUnique(result.Reply) ? Client : null;
             // A wrong size is blamed on inflating only the second time, since a cut that passes for the end gives one too.
             if (isCompressed && result.StoredSize < options.Offset + result.Bytes && ++shortCompressedUploads > 1)
-                session.Habits.InflatesBadly = true;
+                session.Capabilities.InflatesBadly = true;
             return new WriteResult(result.Bytes)
             {
                 StoredSize = result.StoredSize,
@@ -195,7 +195,7 @@ public sealed class FtpStore : IRemoteStore
         catch (FtpRefusedException refusal) when (isCompressed && refusal.Reply.Code == 451)
         {
             // ProFTPD fails to inflate what shrinks very well, and what it has stored by then is not to be trusted.
-            session.Habits.InflatesBadly = true;
+            session.Capabilities.InflatesBadly = true;
             throw new FtpTransferException(refusal.Message, refusal) { MustStartOver = true };
         }
     }
@@ -213,7 +213,7 @@ public sealed class FtpStore : IRemoteStore
         var settings = Settings(options.IsText, options.Offset, hasNext: false, progress: null) with
         {
             WriteMode = (FtpWriteMode)options.Mode,
-            Heard = reply => options.OnReply?.Invoke(reply.ToString()),
+            OnReply = reply => options.OnReply?.Invoke(reply.ToString()),
         };
         return session.TalkAsync(from => target.session.TalkAsync(
             to => new ServerToServer(from, to, settings, cancel).CopyAsync(path, targetPath, !targetListens), cancel), cancel);
@@ -244,7 +244,7 @@ public sealed class FtpStore : IRemoteStore
     /// <summary>Asks about a name that is free, and tells a prohibition from that by the words of the refusal.</summary>
     public Task<bool> CanRenameAsync(string path, CancellationToken cancel) => session.TalkAsync(async connection =>
     {
-        if (session.Habits.Works("RNFR") is { } known)
+        if (session.Capabilities.Works("RNFR") is { } known)
             return known;
         var refusal = new FtpRefusedException(await connection.Control.SendAsync(Request.Of("RNFR", path), cancel));
         // Some servers call every missing file denied.
@@ -252,7 +252,7 @@ public sealed class FtpStore : IRemoteStore
             && new FtpRefusedException(await connection.Control.SendAsync(Request.Of("MDTM", path), cancel)).Kind
                 != StoreError.Denied);
         if (!isForbidden)
-            session.Habits.Learn("RNFR", true);
+            session.Capabilities.Learn("RNFR", true);
         return !isForbidden;
     }, cancel);
 

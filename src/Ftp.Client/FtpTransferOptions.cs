@@ -62,8 +62,8 @@ public sealed record FtpTransferOptions
     /// <summary>An upload reports the size that the server shows, and does not judge it.</summary>
     internal bool LeavesSizeToCaller { get; init; }
 
-    /// <summary>Is told the replies that lead up to the data: the passive address, REST's and the 150.</summary>
-    internal Action<FtpReply>? Heard { get; init; }
+    /// <summary>Receives the replies that lead up to the data: the passive address, REST's and the 150.</summary>
+    internal Action<FtpReply>? OnReply { get; init; }
 
     /// <summary>Receives what the server said of the file that an upload replaces.</summary>
     internal Action<FileStamp>? OnReplacing { get; init; }

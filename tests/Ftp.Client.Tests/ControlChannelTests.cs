@@ -11,10 +11,10 @@ namespace Ftp.Client.Tests;
 public sealed class ControlChannelTests : IDisposable
 {
     private readonly ScriptedStream server = new();
-    private readonly ServerHabits habits = new();
+    private readonly ServerCapabilities capabilities = new();
     private readonly ControlChannel control;
 
-    public ControlChannelTests() => control = new ControlChannel(server, new FtpOptions(), habits);
+    public ControlChannelTests() => control = new ControlChannel(server, new FtpOptions(), capabilities);
 
     public void Dispose()
     {
@@ -71,7 +71,7 @@ public sealed class ControlChannelTests : IDisposable
 
         var lost = await Assert.ThrowsAsync<FtpConnectionException>(() => control.NextAsync(second, TimeSpan.Zero, default));
 
-        Assert.That((lost!.IsTimeout, habits.Pipelines), Is.EqualTo((true, false)));
+        Assert.That((lost!.IsTimeout, capabilities.Pipelines), Is.EqualTo((true, false)));
     }
 
     [Test]
@@ -98,7 +98,7 @@ public sealed class ControlChannelTests : IDisposable
     [TestCase(true, "DELE \xFF\r\n")]
     public async Task The_byte_255_is_doubled_unless_the_server_takes_it_raw(bool isRaw, string sent)
     {
-        habits.TakesRawIac = isRaw;
+        capabilities.TakesRawIac = isRaw;
         control.Options = control.Options with { Encoding = Encoding.Latin1 };
         server.Answers("250 Gone\r\n");
 

@@ -1,6 +1,6 @@
 namespace Ftp.Sync.Tests;
 
-public class DateTests : Desk
+public class DateTests : FtpxFixture
 {
     [TestCase("-2", ">> << >> << ==")]
     [TestCase("-p", ">> !< >> !< ==")]

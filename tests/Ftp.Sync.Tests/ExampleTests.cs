@@ -3,7 +3,7 @@ using Ftp.Sync.Finding;
 namespace Ftp.Sync.Tests;
 
 /// <summary>The command lines of FTPX 1.1's manual and of ours, and the sample makefile.</summary>
-public class ExampleTests : Desk
+public class ExampleTests : FtpxFixture
 {
     [Test]
     public async Task Publishing_puts_two_files_and_holds_back_the_one_that_is_newer_on_the_server()

@@ -1,6 +1,6 @@
 namespace Ftp.Sync.Tests;
 
-public class LoginTests : Desk
+public class LoginTests : FtpxFixture
 {
     private const UnixFileMode Private = UnixFileMode.UserRead | UnixFileMode.UserWrite;
 

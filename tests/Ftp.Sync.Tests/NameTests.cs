@@ -1,6 +1,6 @@
 namespace Ftp.Sync.Tests;
 
-public class NameTests : Desk
+public class NameTests : FtpxFixture
 {
     [TestCase("-i", "My Docs/Été 1.TXT >> /my_docs/été_1.txt")]
     [TestCase("-s", "My Docs/Été 1.TXT >> /My_Docs/Été_1.TXT")]

@@ -1,6 +1,6 @@
 namespace Ftp.Sync.Tests;
 
-public class OutputTests : Desk
+public class OutputTests : FtpxFixture
 {
     private static readonly string[][] AddedAtLevel =
     [

@@ -1,6 +1,6 @@
 namespace Ftp.Sync.Tests;
 
-public class RealServerTests : Desk
+public class RealServerTests : FtpxFixture
 {
     private static string ListAlone(string zone) => $"""
         import os, time

@@ -1,6 +1,6 @@
 namespace Ftp.Sync.Tests;
 
-public sealed class SafetyTests : Desk
+public sealed class SafetyTests : FtpxFixture
 {
     private static readonly byte[] Big = Noise.Bytes(400_000);
 

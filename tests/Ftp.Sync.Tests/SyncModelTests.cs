@@ -5,7 +5,7 @@ namespace Ftp.Sync.Tests;
 /// <summary>
 /// Random pairs of files, synced against a server with random habits. SOAK_TRIALS and SOAK_SEED choose other trials.
 /// </summary>
-public sealed class SyncModelTests : Desk
+public sealed class SyncModelTests : FtpxFixture
 {
     private static readonly string[] Names = ["a", "b.txt", "~", "~root", "-l", "[a]", "é", "sub/c"];
 

@@ -1,6 +1,6 @@
 namespace Ftp.Sync.Tests;
 
-public class TransferTests : Desk
+public class TransferTests : FtpxFixture
 {
     private static readonly byte[] Large = Noise.Bytes(400_000);
 

@@ -12,24 +12,24 @@ internal static class Opener
     public const int UsualPort = 21, ImplicitPort = 990;
 
     // Silence there has one likely cause, which should not take the whole timeout to be named.
-    private static readonly TimeSpan PatienceOnImplicitPort = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan ImplicitPortTimeout = TimeSpan.FromSeconds(5);
 
     public static async Task<(Connection Connection, FtpReply Greeting)> OpenAsync(
-        string host, int port, FtpOptions options, ServerHabits habits, CancellationToken cancel)
+        string host, int port, FtpOptions options, ServerCapabilities capabilities, CancellationToken cancel)
     {
-        var connection = new Connection(await DialAsync(host, port, options, habits, cancel), host);
+        var connection = new Connection(await DialAsync(host, port, options, capabilities, cancel), host);
         try
         {
             if (options.Tls.Mode == FtpTlsMode.Implicit)
                 await connection.Security.SecureControlAsync(dataByDefault: true, cancel);
             var greeting = await GreetAsync(connection, host, port, cancel);
-            habits.InflatesBadly |= Signatures.IsProFtpd(greeting);
-            habits.NeverCapsListings = Signatures.IsVsftpd(greeting);
+            capabilities.InflatesBadly |= Signatures.IsProFtpd(greeting);
+            capabilities.NeverCapsListings = Signatures.IsVsftpd(greeting);
             var isPreferred = options.Tls.Mode == FtpTlsMode.Preferred;
             var isRequired = options.Tls.Mode == FtpTlsMode.Required || (isPreferred && options.Tls.IsExpected);
             if (isPreferred && !SystemCrypto.IsAvailable)
-                habits.TlsFailure = SystemCrypto.Missing;
-            var mayWork = habits.Works("AUTH") != false && habits.TlsFailure is null;
+                capabilities.TlsFailure = SystemCrypto.Missing;
+            var mayWork = capabilities.Works("AUTH") != false && capabilities.TlsFailure is null;
             if (isRequired || (isPreferred && options.Probe && mayWork))
             {
                 try
@@ -40,12 +40,12 @@ internal static class Opener
                 {
                     // Nobody knows what state this connection is in, so clear text gets a new one.
                     connection.Dispose();
-                    habits.Learn("AUTH", false);
-                    habits.TlsFailure = (failure as FtpTlsException)?.Message;
+                    capabilities.Learn("AUTH", false);
+                    capabilities.TlsFailure = (failure as FtpTlsException)?.Message;
                     options.Logger.GaveUpTls(failure.Message);
-                    return await OpenAsync(host, port, options, habits, cancel);
+                    return await OpenAsync(host, port, options, capabilities, cancel);
                 }
-                habits.Learn("AUTH", connection.Security.Info is not null);
+                capabilities.Learn("AUTH", connection.Security.Info is not null);
             }
             if (isRequired && connection.Security.Info is null)
                 throw new FtpTlsException($"{host} does not offer TLS") { Cause = FtpTlsCause.NotOffered };
@@ -69,12 +69,12 @@ internal static class Opener
     };
 
     private static async Task<ControlChannel> DialAsync(
-        string host, int port, FtpOptions options, ServerHabits habits, CancellationToken cancel)
+        string host, int port, FtpOptions options, ServerCapabilities capabilities, CancellationToken cancel)
     {
         try
         {
             var usualBuffers = options.Dialing with { SendBuffer = 0, ReceiveBuffer = 0 };
-            return new ControlChannel(await Dialer.ConnectAsync(host, port, usualBuffers, cancel), options, habits);
+            return new ControlChannel(await Dialer.ConnectAsync(host, port, usualBuffers, cancel), options, capabilities);
         }
         catch (Exception failure) when (failure is IOException or SocketException)
         {
@@ -91,9 +91,9 @@ internal static class Opener
     {
         var (control, options) = (connection.Control, connection.Control.Options);
         var isClear = connection.Security.Info is null;
-        var isLong = options.Timeout < TimeSpan.Zero || options.Timeout > PatienceOnImplicitPort;
+        var isLong = options.Timeout < TimeSpan.Zero || options.Timeout > ImplicitPortTimeout;
         if (isClear && port == ImplicitPort && isLong)
-            control.Options = options with { Timeout = PatienceOnImplicitPort };
+            control.Options = options with { Timeout = ImplicitPortTimeout };
         FtpReply greeting;
         try
         {

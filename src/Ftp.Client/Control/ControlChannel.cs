@@ -23,8 +23,8 @@ internal sealed class ControlChannel : IDisposable
     private ReplyReader reader;
     private (Encoding For, WireEncoding Wire) encoding = (Encoding.UTF8, WireEncoding.Default);
 
-    public ControlChannel(Socket socket, FtpOptions options, ServerHabits habits)
-        : this(new NetworkStream(socket, ownsSocket: true), options, habits)
+    public ControlChannel(Socket socket, FtpOptions options, ServerCapabilities capabilities)
+        : this(new NetworkStream(socket, ownsSocket: true), options, capabilities)
     {
         this.socket = socket;
         (Local, Remote) = ((IPEndPoint)socket.LocalEndPoint!, (IPEndPoint)socket.RemoteEndPoint!);
@@ -32,16 +32,16 @@ internal sealed class ControlChannel : IDisposable
     }
 
     /// <summary>A dialogue over any stream, with no addresses for data connections.</summary>
-    public ControlChannel(Stream network, FtpOptions options, ServerHabits habits)
+    public ControlChannel(Stream network, FtpOptions options, ServerCapabilities capabilities)
     {
-        (Options, Habits) = (options, habits);
+        (Options, Capabilities) = (options, capabilities);
         stream = this.network = network;
         reader = NewReader();
     }
 
     public FtpOptions Options { get; set; }
 
-    public ServerHabits Habits { get; }
+    public ServerCapabilities Capabilities { get; }
 
     public IPEndPoint Local { get; } = new(IPAddress.None, 0);
 
@@ -80,7 +80,7 @@ internal sealed class ControlChannel : IDisposable
         if (line.Length > Limits.LineBytes)
             throw new ArgumentException($"a command longer than {Limits.Spell(Limits.LineBytes)} cannot be sent");
         Options.Logger.Sent(request);
-        unsent.Write(Habits.TakesRawIac ? line : Telnet.Escape(line));
+        unsent.Write(Capabilities.TakesRawIac ? line : Telnet.Escape(line));
         unsent.Write("\r\n"u8);
     }
 
@@ -112,7 +112,7 @@ internal sealed class ControlChannel : IDisposable
             return reply;
         // It may have been lost behind another command; a new connection must not run into that again.
         if (unanswered.Count > 1 || exchange.Request.Verb is "EPSV" or "PASV" || exchange.IsEarly)
-            Habits.Pipelines = false;
+            Capabilities.Pipelines = false;
         Dispose();
         throw new FtpConnectionException($"no reply from the server for {timeout.TotalSeconds:0.#} s")
         {
@@ -121,12 +121,12 @@ internal sealed class ControlChannel : IDisposable
     }
 
     /// <summary>The next reply to a command, or null after silence for the given time.</summary>
-    public async Task<FtpReply?> TryNextAsync(Exchange exchange, TimeSpan patience, CancellationToken cancel)
+    public async Task<FtpReply?> TryNextAsync(Exchange exchange, TimeSpan timeout, CancellationToken cancel)
     {
         await FlushAsync(cancel);
         for (var strays = 0; exchange.Replies.Count == 0;)
         {
-            if (!await ArrivesAsync(patience, cancel))
+            if (!await ArrivesAsync(timeout, cancel))
                 return null;
             if (!Deliver(Take(nothingHappened: false)) && ++strays > Limits.StrayReplies)
                 throw Lose(new InvalidDataException("replies without end"));
@@ -135,11 +135,11 @@ internal sealed class ControlChannel : IDisposable
     }
 
     /// <summary>Waits until every posted command has been answered; false if the server fell silent first.</summary>
-    public async Task<bool> TrySettleAsync(TimeSpan patience, CancellationToken cancel)
+    public async Task<bool> TrySettleAsync(TimeSpan timeout, CancellationToken cancel)
     {
         while (!IsIdle)
         {
-            if (await TryNextAsync(unanswered.Newest, patience, cancel) is null)
+            if (await TryNextAsync(unanswered.Newest, timeout, cancel) is null)
                 return false;
         }
         return true;
@@ -223,13 +223,13 @@ internal sealed class ControlChannel : IDisposable
         stream.Dispose();
     }
 
-    private async Task<bool> ArrivesAsync(TimeSpan patience, CancellationToken cancel)
+    private async Task<bool> ArrivesAsync(TimeSpan timeout, CancellationToken cancel)
     {
         var next = reader.Next;
         while (!next.IsCompleted)
         {
             var activity = reader.Activity;
-            await next.WaitAsync(patience, cancel).Ended();
+            await next.WaitAsync(timeout, cancel).Ended();
             cancel.ThrowIfCancellationRequested();
             if (!next.IsCompleted && reader.Activity == activity)
                 return false;

@@ -18,7 +18,7 @@ internal static class Pipelining
         this ControlChannel control, Request request, CancellationToken cancel)
     {
         var exchange = control.Post(request);
-        if (control.Habits.Pipelines != true)
+        if (control.Capabilities.Pipelines != true)
             exchange.Replies.Enqueue(await control.FinalAsync(exchange, cancel));
         return exchange;
     }
@@ -50,17 +50,17 @@ internal static class Pipelining
     public static async Task<FtpReply[]> ProbeAsync(
         this ControlChannel control, Request first, Request second, CancellationToken cancel)
     {
-        if (control.Habits.Pipelines is not null)
+        if (control.Capabilities.Pipelines is not null)
             return await control.SendAllAsync([first, second], cancel);
 
         // Should the server hang up on this, the next connection will not try it.
-        control.Habits.Pipelines = false;
+        control.Capabilities.Pipelines = false;
         var (one, two) = (control.Post(first), control.Post(second));
         var start = Stopwatch.GetTimestamp();
         var reply = await control.FinalAsync(one, cancel);
         if (await control.TryNextAsync(two, LeastPatience + (2 * Stopwatch.GetElapsedTime(start)), cancel) is { } next)
         {
-            control.Habits.Pipelines = true;
+            control.Capabilities.Pipelines = true;
             return [reply, next];
         }
         control.Options.Logger.NoPipelining();

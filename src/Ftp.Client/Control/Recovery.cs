@@ -4,11 +4,11 @@ namespace Ftp.Control;
 internal static class Recovery
 {
     // Ctrl-C must be over within a second, and a new connection is cheaper than a longer wait.
-    private static readonly TimeSpan InAHurry = TimeSpan.FromMilliseconds(600), AtLeisure = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan CancelTimeout = TimeSpan.FromMilliseconds(600), RecoveryTimeout = TimeSpan.FromSeconds(2);
 
     /// <summary>Gets back in step after a transfer that did not end well, or closes the connection.</summary>
     public static Task RecoverAsync(this ControlChannel control, bool abort, bool hurry) =>
-        WithinAsync(control, hurry ? InAHurry : AtLeisure, async limit =>
+        WithinAsync(control, hurry ? CancelTimeout : RecoveryTimeout, async limit =>
         {
             if (abort)
                 control.PostAbort();
@@ -17,7 +17,7 @@ internal static class Recovery
 
     /// <summary>Lets the replies to an interrupted command come, or closes the connection.</summary>
     public static Task SettleAsync(this ControlChannel control) =>
-        WithinAsync(control, InAHurry, limit => control.TrySettleAsync(Timeout.InfiniteTimeSpan, limit));
+        WithinAsync(control, CancelTimeout, limit => control.TrySettleAsync(Timeout.InfiniteTimeSpan, limit));
 
     /// <summary>Waits for a transfer's next reply, and sends NOOP after each interval of silence.</summary>
     public static async Task<FtpReply> NextWithNoopsAsync(

@@ -18,7 +18,7 @@ internal sealed class DataPorts(ControlChannel control, string host) : IDisposab
     private const string DefaultPort = "no PORT";
 
     // Firewalls that do not know EPSV swallow its connections; PASV may still work.
-    private static readonly TimeSpan PatienceWithUntriedMethod = TimeSpan.FromSeconds(8);
+    private static readonly TimeSpan UntriedMethodTimeout = TimeSpan.FromSeconds(8);
 
     private Exchange? early;
     private EarlyCall? earlyCall;
@@ -27,10 +27,10 @@ internal sealed class DataPorts(ControlChannel control, string host) : IDisposab
 
     private FtpOptions Options => control.Options;
 
-    private ServerHabits Habits => control.Habits;
+    private ServerCapabilities Capabilities => control.Capabilities;
 
     /// <summary>Cancelling <paramref name="abandon"/> closes whatever is still connecting or listening.</summary>
-    public async Task<DataPort> OpenAsync(Action<FtpReply>? heard, CancellationToken abandon)
+    public async Task<DataPort> OpenAsync(Action<FtpReply>? onReply, CancellationToken abandon)
     {
         FtpException? first = null;
         var methods = Methods();
@@ -39,26 +39,26 @@ internal sealed class DataPorts(ControlChannel control, string host) : IDisposab
             try
             {
                 return IsPassive(method)
-                    ? await OpenPassiveAsync(method, isLast: method == methods[^1], heard, abandon)
-                    : await OpenActiveAsync(method, heard, abandon);
+                    ? await OpenPassiveAsync(method, isLast: method == methods[^1], onReply, abandon)
+                    : await OpenActiveAsync(method, onReply, abandon);
             }
             catch (FtpException failure)
                 when (failure is FtpTransferException or FtpRefusedException { Reply.Code: not 530 })
             {
                 // One bad moment does not disprove a method that has worked.
-                if (Habits.Works(method) == true && failure is not FtpRefusedException { Reply.Code: >= 500 })
+                if (Capabilities.Works(method) == true && failure is not FtpRefusedException { Reply.Code: >= 500 })
                 {
-                    Habits.Forget(method);
+                    Capabilities.Forget(method);
                     throw;
                 }
-                Habits.Learn(method, false);
+                Capabilities.Learn(method, false);
                 // A connection that failed says more than a command that was refused.
                 if (first is null || (failure is FtpTransferException && first is not FtpTransferException))
                     first = failure;
             }
         }
         foreach (var method in AllMethods)
-            Habits.Forget(method);
+            Capabilities.Forget(method);
         first?.HasNoDataPort = true;
         throw first ?? new FtpException("active mode cannot work through a proxy; use passive mode");
     }
@@ -66,8 +66,8 @@ internal sealed class DataPorts(ControlChannel control, string host) : IDisposab
     /// <summary>Asks for the next transfer's port now, to save a round trip. No data may be flowing.</summary>
     public void RequestEarly()
     {
-        if (early is null && Habits.Pipelines == true && Methods() is [var method, ..] && IsPassive(method)
-            && Habits.Works(method) == true)
+        if (early is null && Capabilities.Pipelines == true && Methods() is [var method, ..] && IsPassive(method)
+            && Capabilities.Works(method) == true)
         {
             early = control.Post(Request.Of(method));
         }
@@ -93,7 +93,7 @@ internal sealed class DataPorts(ControlChannel control, string host) : IDisposab
     public void Dispose() => DropEarlyRequest();
 
     /// <summary>The connection failed after its command was sent; the next one will be made first.</summary>
-    public void Doubt(DataPort port) => Habits.Forget(port.Method);
+    public void Doubt(DataPort port) => Capabilities.Forget(port.Method);
 
     /// <summary>The address in a passive reply, with the host that may be called; null if there is none.</summary>
     public (string Host, int Port)? Target(FtpReply reply)
@@ -122,11 +122,11 @@ internal sealed class DataPorts(ControlChannel control, string host) : IDisposab
         // Only PASV can name another host.
         if (Options.TrustPassiveAddress && allowed.Remove("PASV"))
             allowed.Insert(0, "PASV");
-        return allowed.FindAll(method => Habits.Works(method) != false) is { Count: > 0 } left ? left : allowed;
+        return allowed.FindAll(method => Capabilities.Works(method) != false) is { Count: > 0 } left ? left : allowed;
     }
 
     private async Task<DataPort> OpenPassiveAsync(
-        string method, bool isLast, Action<FtpReply>? heard, CancellationToken abandon)
+        string method, bool isLast, Action<FtpReply>? onReply, CancellationToken abandon)
     {
         if (early?.Request.Verb != method || early.IsAbandoned || earlyCall is { IsStale: true })
             DropEarlyRequest();
@@ -138,15 +138,15 @@ internal sealed class DataPorts(ControlChannel control, string host) : IDisposab
             throw new FtpRefusedException(reply);
         var (target, port) = Target(reply)
             ?? throw new FtpTransferException($"no address in the answer to {method}: {reply}");
-        heard?.Invoke(reply);
+        onReply?.Invoke(reply);
 
-        var isProven = Habits.Works(method) == true;
+        var isProven = Capabilities.Works(method) == true;
         var options = Options.Dialing with { AddressFamily = default };
-        if (!isProven && !isLast && (Options.Timeout < TimeSpan.Zero || Options.Timeout > PatienceWithUntriedMethod))
-            options = options with { Timeout = PatienceWithUntriedMethod };
+        if (!isProven && !isLast && (Options.Timeout < TimeSpan.Zero || Options.Timeout > UntriedMethodTimeout))
+            options = options with { Timeout = UntriedMethodTimeout };
         var connecting = call ?? Dialer.ConnectAsync(target, port, options, abandon);
         // Through a proxy the connection takes longer than the command, which some servers do not wait for.
-        if (isProven && !Habits.NeedsConnectionFirst && !connecting.IsFaulted && Options.Proxy is null)
+        if (isProven && !Capabilities.NeedsConnectionFirst && !connecting.IsFaulted && Options.Proxy is null)
             return new DataPort(connecting, method, IsEarly: true);
         try
         {
@@ -160,11 +160,11 @@ internal sealed class DataPorts(ControlChannel control, string host) : IDisposab
                 IsTimeout = failure.InnerException is TimeoutException,
             };
         }
-        Habits.Learn(method, true);
+        Capabilities.Learn(method, true);
         return new DataPort(connecting, method);
     }
 
-    private async Task<DataPort> OpenActiveAsync(string method, Action<FtpReply>? heard, CancellationToken abandon)
+    private async Task<DataPort> OpenActiveAsync(string method, Action<FtpReply>? onReply, CancellationToken abandon)
     {
         DropEarlyRequest();
         var listener = Dialer.NewSocket(control.Local.AddressFamily, Options.Dialing);
@@ -176,7 +176,7 @@ internal sealed class DataPorts(ControlChannel control, string host) : IDisposab
             {
                 var reply = await control.ExpectAsync(
                     PortRequest(method, (IPEndPoint)listener.LocalEndPoint!), FtpReplyKind.Completed, abandon);
-                heard?.Invoke(reply);
+                onReply?.Invoke(reply);
             }
             return new DataPort(AcceptAsync(listener, abandon), method);
         }

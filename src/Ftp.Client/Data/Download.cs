@@ -26,7 +26,7 @@ internal sealed class Download(Connection connection, string path, FtpTransferOp
             request, compressed ? CompressionMode.Decompress : null, () => query.PostAsync(cancel), mayRush: false);
         stamp = query.Answer;
         // Unix and Windows text only grows on its way to the wire. Other systems' sizes say nothing about bytes.
-        var isComparable = options.IsExact || (options.Type == FtpType.Ascii && connection.Habits.HasSlashPaths);
+        var isComparable = options.IsExact || (options.Type == FtpType.Ascii && connection.Capabilities.HasSlashPaths);
         if (isComparable && options.Offset == 0 && stamp.Size is null && Transfer.Opening is { } opening)
             stamp = stamp with { Size = ReplyValues.AnnouncedSize(opening) };
         return new TransferStream(Transfer, options, isUpload: false);

@@ -10,18 +10,18 @@ internal sealed class ReplyFollower : IDisposable
 
     private readonly ControlChannel control;
     private readonly Exchange command;
-    private readonly Action<FtpReply>? heard;
+    private readonly Action<FtpReply>? onReply;
     private readonly Action<TimeSpan> stopData;
     private readonly CancellationTokenSource stopping = new();
     private readonly TaskCompletionSource opened = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
     /// <param name="control">The channel, which is the follower's until it has ended or been stopped.</param>
     /// <param name="command">What has been sent.</param>
-    /// <param name="heard">Is told the 125 or 150.</param>
-    /// <param name="stopData">Is told that no data will come, and how long to wait for what is on its way.</param>
-    public ReplyFollower(ControlChannel control, Exchange command, Action<FtpReply>? heard, Action<TimeSpan> stopData)
+    /// <param name="onReply">Receives the 125 or 150.</param>
+    /// <param name="stopData">Receives that no data will come, and how long to wait for what is on its way.</param>
+    public ReplyFollower(ControlChannel control, Exchange command, Action<FtpReply>? onReply, Action<TimeSpan> stopData)
     {
-        (this.control, this.command, this.heard, this.stopData) = (control, command, heard, stopData);
+        (this.control, this.command, this.onReply, this.stopData) = (control, command, onReply, stopData);
         Closing = FollowAsync();
     }
 
@@ -73,7 +73,7 @@ internal sealed class ReplyFollower : IDisposable
                 if (reply.Kind == FtpReplyKind.Preliminary && Opening is null)
                 {
                     Opening = reply;
-                    heard?.Invoke(reply);
+                    onReply?.Invoke(reply);
                     opened.TrySetResult();
                 }
             }

@@ -11,7 +11,7 @@ namespace Ftp.Data;
 internal sealed class ServerToServer(
     Connection source, Connection target, FtpTransferOptions options, CancellationToken cancel)
 {
-    private static readonly TimeSpan PatienceForOpening = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan OpeningTimeout = TimeSpan.FromSeconds(1);
 
     public async Task<FtpTransferResult> CopyAsync(string sourcePath, string targetPath, bool sourceListens)
     {
@@ -110,10 +110,10 @@ internal sealed class ServerToServer(
 
             // The source goes first, so that a file which it refuses does not cost the target its old copy.
             var sending = source.Control.Post(retrieve);
-            if (await source.Control.TryNextAsync(sending, PatienceForOpening, cancel) is { } first)
+            if (await source.Control.TryNextAsync(sending, OpeningTimeout, cancel) is { } first)
                 sending.Replies.Enqueue(first.IsFailure ? throw new FtpRefusedException(first) : first);
             var storing = target.Control.Post(store);
-            if (await target.Control.TryNextAsync(storing, PatienceForOpening, cancel) is { } opening)
+            if (await target.Control.TryNextAsync(storing, OpeningTimeout, cancel) is { } opening)
             {
                 if (store.Verb == "STOR" && Signatures.HasDroppedEarlyData(opening))
                 {
@@ -150,7 +150,7 @@ internal sealed class ServerToServer(
                     continue;
                 if (reply.Kind != FtpReplyKind.Preliminary)
                     return reply.Kind == FtpReplyKind.Completed ? reply : throw new FtpRefusedException(reply);
-                options.Heard?.Invoke(reply);
+                options.OnReply?.Invoke(reply);
             }
         }
         catch (FtpException)

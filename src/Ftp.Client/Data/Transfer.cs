@@ -14,7 +14,7 @@ namespace Ftp.Data;
 internal sealed class Transfer : IAsyncDisposable
 {
     // Some servers send no 150, and would wait for the data while we waited for them.
-    private static readonly TimeSpan PatienceForOpening = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan OpeningTimeout = TimeSpan.FromSeconds(1);
 
     private readonly Connection connection;
     private readonly FtpTransferOptions options;
@@ -62,7 +62,7 @@ internal sealed class Transfer : IAsyncDisposable
     /// <param name="mayRush">The data may go before the 150, because sending it again would cost nothing.</param>
     public async Task StartAsync(Request request, CompressionMode? compression, Func<Task>? beforeCommand, bool mayRush)
     {
-        var port = await connection.Ports.OpenAsync(options.Heard, Stop);
+        var port = await connection.Ports.OpenAsync(options.OnReply, Stop);
         var turn = new TaskCompletionSource();
         opening = DataConnection.OpenAsync(port.Socket, turn.Task, connection.Security, compression, Stop);
         await (beforeCommand?.Invoke() ?? Task.CompletedTask);
@@ -70,16 +70,16 @@ internal sealed class Transfer : IAsyncDisposable
             await RestartAsync();
         exchange = Control.Post(request);
         await Control.FlushAsync(cancel);
-        replies = new ReplyFollower(Control, exchange, options.Heard, Signal);
+        replies = new ReplyFollower(Control, exchange, options.OnReply, Signal);
         watch.Start();
         try
         {
             if (connection.Security.ProtectsData && !MayShakeHandsEarly(port))
-                await replies.Opened.WaitAsync(PatienceForOpening, Stop).Ended();
+                await replies.Opened.WaitAsync(OpeningTimeout, Stop).Ended();
             turn.SetResult();
             data = await opening;
-            if (!(mayRush && port.IsEarly && connection.Habits.Pipelines == true))
-                await replies.Opened.WaitAsync(PatienceForOpening, Stop).Ended();
+            if (!(mayRush && port.IsEarly && connection.Capabilities.Pipelines == true))
+                await replies.Opened.WaitAsync(OpeningTimeout, Stop).Ended();
             if (replies.Opened.IsCompleted && Opening is null && (await replies.Closing).Kind != FtpReplyKind.Completed)
                 throw new IOException("refused");
             Stop.ThrowIfCancellationRequested();
@@ -88,14 +88,14 @@ internal sealed class Transfer : IAsyncDisposable
         {
             var explained = await ExplainAsync(failure);
             if (port.IsEarly && explained is FtpRefusedException { Reply.Code: 425 })
-                connection.Habits.NeedsConnectionFirst = true;
+                connection.Capabilities.NeedsConnectionFirst = true;
             if (opening.IsFaulted && port.Socket.IsCompletedSuccessfully && explained is FtpTransferException)
-                connection.Habits.NeedsConnectionFirst = true;
+                connection.Capabilities.NeedsConnectionFirst = true;
             if (port.Socket.IsFaulted)
                 connection.Ports.Doubt(port);
             throw explained;
         }
-        connection.Habits.Learn("data", true);
+        connection.Capabilities.Learn("data", true);
         watch.IsPaused = true;
     }
 
@@ -147,7 +147,7 @@ internal sealed class Transfer : IAsyncDisposable
             var drain = Data.DrainAsync(Stop);
             // A server that has said 226 and keeps the connection open has had its chance to read everything.
             if (await Task.WhenAny(drain, Replies.Closing) != drain)
-                await drain.WaitAsync(2 * PatienceForOpening, Stop).Ended();
+                await drain.WaitAsync(2 * OpeningTimeout, Stop).Ended();
             return drain.IsCompletedSuccessfully;
         });
         // vsftpd confirms an upload a round trip after closing its connection, and reads no command until then. Others
@@ -188,7 +188,7 @@ internal sealed class Transfer : IAsyncDisposable
     // Not waiting for the 150 saves a round trip. But pyftpdlib closes a data connection that speaks before the command
     // has come, so the handshake only follows the command at once where it is unlikely to overtake it.
     private bool MayShakeHandsEarly(DataPort port) => port.Method is "EPSV" or "PASV" or "LPSV"
-        && Control.Options.Proxy is null && !connection.Habits.NeedsConnectionFirst;
+        && Control.Options.Proxy is null && !connection.Capabilities.NeedsConnectionFirst;
 
     private long Activity() => Bytes + (data is null ? 0 : SocketTuning.Traffic(data.Socket));
 
@@ -197,12 +197,12 @@ internal sealed class Transfer : IAsyncDisposable
         var reply = await Control.SendAsync(Request.Of("REST", options.Offset.ToString()), cancel);
         if (reply.Kind != FtpReplyKind.Intermediate)
             throw new FtpTransferException($"the server cannot resume: {reply}") { MustStartOver = true };
-        options.Heard?.Invoke(reply);
+        options.OnReply?.Invoke(reply);
     }
 
     private async Task RequestNextPortAsync(Action? postFirst = null)
     {
-        if (!options.MoreToCome || exchange!.SentNoop || connection.Habits.Pipelines != true)
+        if (!options.MoreToCome || exchange!.SentNoop || connection.Capabilities.Pipelines != true)
             return;
         await Replies.InterruptAsync(() =>
         {
@@ -251,7 +251,7 @@ internal sealed class Transfer : IAsyncDisposable
     {
         var closing = Replies.Closing;
         if (!watch.HasStalled)
-            await closing.WaitAsync(PatienceForOpening, cancel).Ended();
+            await closing.WaitAsync(OpeningTimeout, cancel).Ended();
         if (cancel.IsCancellationRequested)
             return new OperationCanceledException(cancel);
         if (closing.Exception?.InnerException is { } lost)

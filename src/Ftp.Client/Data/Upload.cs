@@ -17,7 +17,7 @@ internal sealed class Upload(Connection connection, string path, FtpTransferOpti
 
     // Mainframes and VMS store records, and their sizes say nothing about bytes.
     private bool CanCompareSizes =>
-        options.IsExact && connection.Habits.HasSlashPaths && connection.Habits.Works("SIZE") != false;
+        options.IsExact && connection.Capabilities.HasSlashPaths && connection.Capabilities.Works("SIZE") != false;
 
     public async Task<TransferStream> StartAsync(bool isSmallFile)
     {
@@ -25,13 +25,13 @@ internal sealed class Upload(Connection connection, string path, FtpTransferOpti
         var request = Request.Of(verb, path);
         // Only where the size afterwards shows whether the server inflated it rightly.
         var mayCompress = options is { MayCompress: true, IsExact: true, WriteMode: FtpWriteMode.Replace }
-            && !connection.Habits.InflatesBadly;
+            && !connection.Capabilities.InflatesBadly;
         var compressed = await connection.PrepareTransferAsync(options.TypeCode, mayCompress, cancel);
         if (options.OnReplacing is not null && CanCompareSizes)
             before = new StampQuery(connection, path, withSize: true);
         await Transfer.StartAsync(
             request, compressed ? CompressionMode.Compress : null, () => before?.PostAsync(cancel) ?? Task.CompletedTask,
-            mayRush: isSmallFile && verb == "STOR" && connection.Habits.Works("SIZE") == true && options.IsExact);
+            mayRush: isSmallFile && verb == "STOR" && connection.Capabilities.Works("SIZE") == true && options.IsExact);
         return new TransferStream(Transfer, options, isUpload: true);
     }
 
@@ -85,7 +85,7 @@ internal sealed class Upload(Connection connection, string path, FtpTransferOpti
     // The time of a file that has just been written shows the server's zone, which setting a time needs too.
     private async Task LearnZoneAsync()
     {
-        var server = connection.Habits;
+        var server = connection.Capabilities;
         if (server.MdtmIsUtc || server.HasTriedUploadTime || (Control.Options.ServerZone ?? server.Zone) is not null)
             return;
         server.HasTriedUploadTime = true;

@@ -20,28 +20,28 @@ internal static class ChecksumQuery
     {
         await connection.PrepareAsync(cancel);
         await connection.EnsureTypeAsync(Connection.Binary, cancel);
-        var habits = connection.Habits;
-        var offered = habits.Features?["HASH"]?.Split(';', StringSplitOptions.TrimEntries) ?? [];
+        var capabilities = connection.Capabilities;
+        var offered = capabilities.Features?["HASH"]?.Split(';', StringSplitOptions.TrimEntries) ?? [];
         var best = Algorithms.Select(algorithm => algorithm.Name)
             .FirstOrDefault(name =>
                 offered.Any(offer => offer.TrimEnd('*').Equals(name, StringComparison.OrdinalIgnoreCase)));
         foreach (var (command, algorithm) in best is null ? OlderCommands : [("HASH", best), .. OlderCommands])
         {
-            if (habits.Works(command) == false)
+            if (capabilities.Works(command) == false)
                 continue;
             if (command == "HASH")
                 await connection.Control.PostSafelyAsync(Request.Of("OPTS", $"HASH {algorithm}"), cancel);
             var reply = await AwaitAsync(connection.Control, Request.Of(command, path), size, cancel);
             if (reply.Kind == FtpReplyKind.Completed && Read(reply, command, algorithm, path) is { } checksum)
             {
-                habits.Learn(command, true);
+                capabilities.Learn(command, true);
                 return checksum;
             }
             // A refusal is about the file if the command is known to be there.
-            if (reply.IsFailure && !reply.IsUnsupported && (habits.Works(command) == true || habits.Offers(command)))
+            if (reply.IsFailure && !reply.IsUnsupported && (capabilities.Works(command) == true || capabilities.Offers(command)))
                 throw new FtpRefusedException(reply);
             if (reply.Code is not (450 or 550))
-                habits.Learn(command, false);
+                capabilities.Learn(command, false);
         }
         return null;
     }

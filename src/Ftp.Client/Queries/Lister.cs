@@ -21,30 +21,30 @@ internal sealed class Lister(Connection connection, CancellationToken cancel)
 
     private ControlChannel Control => connection.Control;
 
-    private ServerHabits Habits => connection.Habits;
+    private ServerCapabilities Capabilities => connection.Capabilities;
 
     /// <summary>Runs LIST, NLST or MLSD, and hands over each line as it comes.</summary>
     public async Task<ListingEnd> ReadLinesAsync(
-        Request request, Func<string, ValueTask> take, Action<FtpReply>? heard = null)
+        Request request, Func<string, ValueTask> take, Action<FtpReply>? onReply = null)
     {
         await connection.PrepareAsync(cancel);
         // Unix servers list alike in every type, which saves switching to ASCII and back.
-        if (Habits is not { SystemType: not null, IsUnixLike: true } || Habits.Works("LIST in binary") == false
+        if (Capabilities is not { SystemType: not null, IsUnixLike: true } || Capabilities.Works("LIST in binary") == false
             || connection.Type is not (null or Connection.Binary))
         {
-            return await ReadLinesAsync(request, take, heard, Connection.Ascii);
+            return await ReadLinesAsync(request, take, onReply, Connection.Ascii);
         }
         try
         {
-            var end = await ReadLinesAsync(request, take, heard, Connection.Binary);
-            Habits.Learn("LIST in binary", true);
+            var end = await ReadLinesAsync(request, take, onReply, Connection.Binary);
+            Capabilities.Learn("LIST in binary", true);
             return end;
         }
-        catch (FtpRefusedException refusal) when (Habits.Works("LIST in binary") is null
+        catch (FtpRefusedException refusal) when (Capabilities.Works("LIST in binary") is null
             && Refusals.MayBeAboutType(refusal.Reply))
         {
-            var end = await ReadLinesAsync(request, take, heard, Connection.Ascii);
-            Habits.Learn("LIST in binary", false);
+            var end = await ReadLinesAsync(request, take, onReply, Connection.Ascii);
+            Capabilities.Learn("LIST in binary", false);
             return end;
         }
     }
@@ -58,10 +58,10 @@ internal sealed class Lister(Connection connection, CancellationToken cancel)
     }
 
     private async Task<ListingEnd> ReadLinesAsync(
-        Request request, Func<string, ValueTask> take, Action<FtpReply>? heard, string type)
+        Request request, Func<string, ValueTask> take, Action<FtpReply>? onReply, string type)
     {
         var compressed = await connection.PrepareTransferAsync(type, mayCompress: true, cancel);
-        var options = new FtpTransferOptions { Heard = heard };
+        var options = new FtpTransferOptions { OnReply = onReply };
         await using var transfer = new Transfer(connection, options, cancel);
         bool isInMidLine;
         try
@@ -81,7 +81,7 @@ internal sealed class Lister(Connection connection, CancellationToken cancel)
     public async Task<FtpListing> ListAsync(string? folder)
     {
         await connection.PrepareAsync(cancel);
-        if (Habits.Offers("MLST") && Habits.Works("MLSD") != false)
+        if (Capabilities.Offers("MLST") && Capabilities.Works("MLSD") != false)
         {
             try
             {
@@ -94,29 +94,29 @@ internal sealed class Lister(Connection connection, CancellationToken cancel)
             }
             catch (FtpRefusedException refusal) when (refusal.Reply.IsUnsupported)
             {
-                Habits.Learn("MLSD", false);
+                Capabilities.Learn("MLSD", false);
             }
         }
         // LIST would take such a name for a pattern, and other systems have their own ways to write a path.
-        if (folder is not null && (folder.AsSpan().ContainsAny(ExpandedByServers) || !Habits.HasSlashPaths
-            || Habits.Works("LIST path") == false))
+        if (folder is not null && (folder.AsSpan().ContainsAny(ExpandedByServers) || !Capabilities.HasSlashPaths
+            || Capabilities.Works("LIST path") == false))
         {
             return await VisitAsync(folder, () => ListWholeAsync(null));
         }
         var listing = await ListWholeAsync(folder);
-        if (folder is null || Habits.Works("LIST path") == true)
+        if (folder is null || Capabilities.Works("LIST path") == true)
             return listing;
         // Small devices list the current folder whatever the path, and that shows the path's first step.
         var step = folder.Split('/').FirstOrDefault(step => step != ".");
         if (step is not (null or "" or "..") && !listing.Entries.Any(entry => entry.Name == step))
         {
-            Habits.Learn("LIST path", true);
+            Capabilities.Learn("LIST path", true);
             return listing;
         }
         var inside = await VisitAsync(folder, () => ListWholeAsync(null));
         var isSame = inside.Entries.Select(entry => entry.Name).SequenceEqual(listing.Entries.Select(e => e.Name));
         if (!isSame || (step == "" && folder.TrimEnd('/') != (await connection.CurrentFolderAsync(cancel)).TrimEnd('/')))
-            Habits.Learn("LIST path", isSame);
+            Capabilities.Learn("LIST path", isSame);
         return inside;
     }
 
@@ -128,13 +128,13 @@ internal sealed class Lister(Connection connection, CancellationToken cancel)
     {
         await connection.PrepareAsync(cancel);
         var listings = new FtpListing?[folders.Count];
-        if (!Habits.IsUnixLike || Habits.Features is null || Habits.Works("STAT") == false)
+        if (!Capabilities.IsUnixLike || Capabilities.Features is null || Capabilities.Works("STAT") == false)
             return listings;
         var asked = Enumerable.Range(0, folders.Count).Where(i => !folders[i].AsSpan().ContainsAny(ExpandedByServers))
             .ToList();
         var replies = await Control.SendAllAsync(
             asked.ConvertAll(i => Request.Of("STAT", Literal(folders[i]))), cancel);
-        var longest = Habits.LongestStatus;
+        var longest = Capabilities.LongestStatus;
         foreach (var (index, reply) in asked.Zip(replies))
         {
             // ProFTPD indents the lines.
@@ -146,15 +146,15 @@ internal sealed class Lister(Connection connection, CancellationToken cancel)
                 longest = Math.Max(longest, parsed.Entries.Count);
             }
         }
-        if (asked.Count > 0 && Habits.Works("STAT") is null)
+        if (asked.Count > 0 && Capabilities.Works("STAT") is null)
         {
-            Habits.Learn("STAT", listings.Any(listing => listing is not null)
+            Capabilities.Learn("STAT", listings.Any(listing => listing is not null)
                 || replies.Any(reply => reply.Lines.Count > LongStatus));
         }
         // ProFTPD can cap STAT without a word, so only a listing that is shorter than another is known to be whole.
-        Habits.LongestStatus = longest;
+        Capabilities.LongestStatus = longest;
         return Array.ConvertAll(listings, listing => listing?.Entries.Count is { } count && count == longest
-            && (Habits.Offers("MLST") ? count >= SmallestCap : LooksCapped(count)) ? null : listing);
+            && (Capabilities.Offers("MLST") ? count >= SmallestCap : LooksCapped(count)) ? null : listing);
     }
 
     /// <summary>Does something in another folder. If there is no way back, the connection is closed.</summary>
@@ -188,20 +188,20 @@ internal sealed class Lister(Connection connection, CancellationToken cancel)
     private static string? Literal(string? path) => path is ['-' or ' ', ..] ? "./" + path : path;
 
     // Caps are round numbers, and may count "." and "..".
-    private bool LooksCapped(int count) => !Habits.NeverCapsListings
+    private bool LooksCapped(int count) => !Capabilities.NeverCapsListings
         && Enumerable.Range(count, 3).Any(lines => lines >= 10 && (lines % 10 == 0 || int.IsPow2(lines)));
 
     // A cap shows in names that another kind of listing has, or the same kind from its other end.
     private async Task<FtpListing> ListWholeAsync(string? folder)
     {
         var listing = await ListWithHiddenAsync(folder);
-        if (!listing.IsComplete || !Habits.IsUnixLike || !LooksCapped(listing.Entries.Count))
+        if (!listing.IsComplete || !Capabilities.IsUnixLike || !LooksCapped(listing.Entries.Count))
             return listing;
         var names = listing.Entries.Select(entry => entry.Name).Append(".").Append("..").ToHashSet();
         try
         {
             var others = (await NamesAsync(folder)).Select(Transfers.StorePath.Name);
-            if (names.IsSupersetOf(others) && Habits.Works("LIST -a") != false)
+            if (names.IsSupersetOf(others) && Capabilities.Works("LIST -a") != false)
             {
                 var reversed = await ReadAsync(Request.Of("LIST", $"-ar {Literal(folder)}".TrimEnd()));
                 others = reversed.NamesItself || reversed.Listing.Entries.Count > 1
@@ -210,8 +210,8 @@ internal sealed class Lister(Connection connection, CancellationToken cancel)
             }
             return names.IsSupersetOf(others) ? listing : listing with
             {
-                Excuse = FtpReply.Of(226, $"The server stops at {listing.Entries.Count} entries."),
-                IsProven = false,
+                TruncationReply = FtpReply.Of(226, $"The server stops at {listing.Entries.Count} entries."),
+                IsVerifiedComplete = false,
             };
         }
         catch (FtpRefusedException refusal) when (refusal.IsRefusal)
@@ -222,7 +222,7 @@ internal sealed class Lister(Connection connection, CancellationToken cancel)
 
     private async Task<FtpListing> ListWithHiddenAsync(string? folder)
     {
-        var tryHidden = Habits.IsUnixLike && Habits.Works("LIST -a") != false;
+        var tryHidden = Capabilities.IsUnixLike && Capabilities.Works("LIST -a") != false;
         if (tryHidden)
         {
             try
@@ -239,7 +239,7 @@ internal sealed class Lister(Connection connection, CancellationToken cancel)
         }
         var (listing, _) = await ReadAsync(Request.Of("LIST", Literal(folder)));
         if (tryHidden && listing.Entries.Count > 1)
-            Habits.Learn("LIST -a", false);
+            Capabilities.Learn("LIST -a", false);
         // vsftpd lists a missing folder as an empty one, and every server lists a file as one entry.
         if (folder is not null && listing.Entries.Count <= 1)
             await VisitAsync(folder, () => Task.FromResult(true));
@@ -269,11 +269,11 @@ internal sealed class Lister(Connection connection, CancellationToken cancel)
         var parsed = request.Verb == "MLSD"
             ? ListingParser.ParseFacts(lines)
             : ListingParser.ParseList(lines, DateTimeOffset.UtcNow);
-        var excuse = ReplyValues.AdmitsIncompleteListing(end.Reply) ? end.Reply : null;
+        var truncation = ReplyValues.AdmitsIncompleteListing(end.Reply) ? end.Reply : null;
         return (new FtpListing(parsed.Entries, parsed.Unreadable)
         {
-            Excuse = excuse,
-            IsProven = end is { IsClean: true, IsInMidLine: false } && excuse is null && parsed.Unreadable.Count == 0,
+            TruncationReply = truncation,
+            IsVerifiedComplete = end is { IsClean: true, IsInMidLine: false } && truncation is null && parsed.Unreadable.Count == 0,
         }, parsed.NamesItself);
     }
 

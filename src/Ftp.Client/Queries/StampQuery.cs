@@ -28,7 +28,7 @@ internal sealed class StampQuery(Connection connection, string path, bool withSi
         List<FileStamp> stamps = [];
         foreach (var group in paths.Chunk(MostAtOnce))
         {
-            string[] verbs = [.. Verbs.Where(verb => connection.Habits.Works(verb) != false)];
+            string[] verbs = [.. Verbs.Where(verb => connection.Capabilities.Works(verb) != false)];
             var replies = await connection.Control.SendAllAsync([.. group.SelectMany(path =>
                 verbs.Select(verb => verb == "SIZE" ? Request.Of(verb, path) : TimeRequest(path)))], cancel);
             stamps.AddRange(group.Select((_, i) => new FileStamp(
@@ -44,9 +44,9 @@ internal sealed class StampQuery(Connection connection, string path, bool withSi
     {
         var times = new DateTimeOffset?[paths.Count];
         // The first alone, in case the server lacks the command.
-        for (var done = 0; done < paths.Count && connection.Habits.Works("MDTM") != false;)
+        for (var done = 0; done < paths.Count && connection.Capabilities.Works("MDTM") != false;)
         {
-            var count = connection.Habits.Works("MDTM") == true || done > 0 || connection.Habits.Offers("MDTM")
+            var count = connection.Capabilities.Works("MDTM") == true || done > 0 || connection.Capabilities.Offers("MDTM")
                 ? MostAtOnce
                 : 1;
             var requests = paths.Skip(done).Take(count).Select(TimeRequest).ToList();
@@ -65,9 +65,9 @@ internal sealed class StampQuery(Connection connection, string path, bool withSi
 
     public async Task PostAsync(CancellationToken cancel)
     {
-        if (withSize && connection.Habits.Works("SIZE") != false)
+        if (withSize && connection.Capabilities.Works("SIZE") != false)
             size = await connection.Control.PostSafelyAsync(Request.Of("SIZE", path), cancel);
-        if (connection.Habits.Works("MDTM") != false)
+        if (connection.Capabilities.Works("MDTM") != false)
             time = await connection.Control.PostSafelyAsync(TimeRequest(path), cancel);
     }
 
@@ -78,8 +78,8 @@ internal sealed class StampQuery(Connection connection, string path, bool withSi
 
     private static FtpReply Note(Connection connection, string verb, FtpReply reply)
     {
-        if (reply.Code == 213 || (reply.IsUnsupported && connection.Habits.Works(verb) is null))
-            connection.Habits.Learn(verb, reply.Code == 213);
+        if (reply.Code == 213 || (reply.IsUnsupported && connection.Capabilities.Works(verb) is null))
+            connection.Capabilities.Learn(verb, reply.Code == 213);
         return reply;
     }
 }

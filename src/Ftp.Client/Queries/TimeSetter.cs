@@ -14,12 +14,12 @@ internal sealed class TimeSetter
         this.connection = connection;
         var argument = $"{ReplyValues.Format(time)} {path}";
         // vsftpd reads the time in the zone in which it shows times.
-        var zone = connection.Habits.MdtmIsUtc ? null : connection.Control.Options.ServerZone ?? connection.Habits.Zone;
+        var zone = connection.Capabilities.MdtmIsUtc ? null : connection.Control.Options.ServerZone ?? connection.Capabilities.Zone;
         var shown = $"{ReplyValues.Format(time + (zone ?? TimeSpan.Zero))} {path}";
-        ways = connection.Habits.Offers("MFMT")
+        ways = connection.Capabilities.Offers("MFMT")
             ? [("MFMT", Request.Of("MFMT", argument))]
             : [("MDTM time", Request.Of("MDTM", shown)), ("SITE UTIME", Request.Of("SITE", $"UTIME {argument}"))];
-        ways.RemoveAll(way => connection.Habits.Works(way.Name) == false);
+        ways.RemoveAll(way => connection.Capabilities.Works(way.Name) == false);
     }
 
     /// <summary>Posts the first way, so that it can share a round trip.</summary>
@@ -41,8 +41,8 @@ internal sealed class TimeSetter
             posted = null;
             var worked = reply.Kind == FtpReplyKind.Completed && !reply.IsUnsupported;
             // MFMT may be refused for one file; the others are guesses, which get one chance.
-            if (worked || (connection.Habits.Works(name) is null && (reply.IsUnsupported || name != "MFMT")))
-                connection.Habits.Learn(name, worked);
+            if (worked || (connection.Capabilities.Works(name) is null && (reply.IsUnsupported || name != "MFMT")))
+                connection.Capabilities.Learn(name, worked);
             if (worked)
                 return true;
         }

@@ -11,13 +11,13 @@ internal sealed class FtpQueries(FtpSession session)
 {
     private const string ClockProbe = "clock" + StorePath.PartSuffix;
 
-    private ServerHabits Habits => session.Habits;
+    private ServerCapabilities Capabilities => session.Capabilities;
 
     public FileEntry Describe(string path, FileStamp stamp) => new(StorePath.Name(path))
     {
         Size = stamp.Size,
         Modified = stamp.Modified,
-        IsWallClock = stamp.Modified is not null && !Habits.MdtmIsUtc,
+        IsWallClock = stamp.Modified is not null && !Capabilities.MdtmIsUtc,
     };
 
     public Task<IReadOnlyList<FileEntry?>> StatFilesAsync(IReadOnlyList<string> paths, CancellationToken cancel) =>
@@ -42,7 +42,7 @@ internal sealed class FtpQueries(FtpSession session)
         catch (FtpException refusal) when (refusal.IsRefusal)
         {
             // A drop folder cannot be listed.
-            if (stamped is not null || Habits.Works("SIZE") == true || !await IsDirectoryAsync(StorePath.Parent(path), cancel))
+            if (stamped is not null || Capabilities.Works("SIZE") == true || !await IsDirectoryAsync(StorePath.Parent(path), cancel))
                 return stamped;
             throw;
         }
@@ -52,7 +52,7 @@ internal sealed class FtpQueries(FtpSession session)
                 ? listed with { Size = stamped?.Size ?? listed.Size }
                 : stamped with { Size = listed.Size };
         }
-        return stamped is not null || listing.IsComplete || Habits.Works("SIZE") == true
+        return stamped is not null || listing.IsComplete || Capabilities.Works("SIZE") == true
             ? stamped
             : throw new FtpException($"cannot tell whether {path} exists: its folder's listing is not whole");
     }
@@ -65,7 +65,7 @@ internal sealed class FtpQueries(FtpSession session)
         try
         {
             // Most servers tell the true name of a folder that was entered through a link.
-            return Habits.HasUniqueIds
+            return Capabilities.HasUniqueIds
                 ? (await session.RunAsync(client => client.GetEntryAsync(directory, cancel), cancel)).UniqueId
                 : await VisitAsync(directory, connection => connection.CurrentFolderAsync(cancel), cancel);
         }
@@ -132,7 +132,7 @@ internal sealed class FtpQueries(FtpSession session)
             {
                 Modified = time,
                 Precision = TimePrecision.Second,
-                IsWallClock = !Habits.MdtmIsUtc,
+                IsWallClock = !Capabilities.MdtmIsUtc,
             };
         }
         return entries;
@@ -141,7 +141,7 @@ internal sealed class FtpQueries(FtpSession session)
     /// <summary>Reads the zone off a folder made for the purpose, which no server takes for a delivery.</summary>
     public async Task MeasureClockAsync(string directory, CancellationToken cancel)
     {
-        if ((session.Options.ServerZone ?? Habits.Zone) is not null)
+        if ((session.Options.ServerZone ?? Capabilities.Zone) is not null)
             return;
         var probe = StorePath.Join(directory, ClockProbe);
         // A run that was killed may have left one, whose time says nothing.
@@ -153,9 +153,9 @@ internal sealed class FtpQueries(FtpSession session)
             var entries = (await ListAsync(directory, cancel)).Entries.Where(entry => entry.Precision != TimePrecision.Day);
             if (entries.FirstOrDefault(entry => entry.Name == ClockProbe) is not { IsWallClock: true, Modified: { } shown })
                 return;
-            Habits.Zone = FileTimes.ZoneOf(shown, now);
+            Capabilities.Zone = FileTimes.ZoneOf(shown, now);
             // Only Unix servers are known to shift MDTM as well, and a file shows whether this one does.
-            Habits.MdtmIsUtc |= Habits.Zone == TimeSpan.Zero || (Habits.Zone is not null && !Habits.IsUnixLike);
+            Capabilities.MdtmIsUtc |= Capabilities.Zone == TimeSpan.Zero || (Capabilities.Zone is not null && !Capabilities.IsUnixLike);
             await RefineTimesAsync([.. entries.Where(entry => entry.Kind == EntryKind.File).Take(2)
                 .Select(entry => new FoundFile(StorePath.Join(directory, entry.Name), entry))], cancel);
         }
@@ -192,7 +192,7 @@ internal sealed class FtpQueries(FtpSession session)
             .Select(file => FileTimes.ZoneOf(file.Listed, file.Asked) is { } zone && file.Listed - zone == file.Asked ? zone : (TimeSpan?)null)
             .OfType<TimeSpan>().ToList();
         if (zones.Count > 0 && !zones.Contains(TimeSpan.Zero))
-            (Habits.MdtmIsUtc, Habits.Zone) = (true, Habits.Zone ?? zones[0]);
+            (Capabilities.MdtmIsUtc, Capabilities.Zone) = (true, Capabilities.Zone ?? zones[0]);
     }
 
     private async Task<DirectoryListing> ConvertAsync(string path, FtpListing listing, CancellationToken cancel)
@@ -205,21 +205,21 @@ internal sealed class FtpQueries(FtpSession session)
             patterns.Clear();
         List<string> problems = [.. listing.UnreadableLines
             .Select(line => $"cannot read this line in the listing of {path}: {line}")];
-        if (listing.Excuse is { } excuse)
-            problems.Insert(0, $"the listing of {path} is not whole: {string.Join(' ', excuse.Lines)}");
+        if (listing.TruncationReply is { } truncation)
+            problems.Insert(0, $"the listing of {path} is not whole: {string.Join(' ', truncation.Lines)}");
         return new DirectoryListing(entries)
         {
             Problems = problems,
-            HasUnreadableLines = listing is { UnreadableLines.Count: > 0, Excuse: null },
+            HasUnreadableLines = listing is { UnreadableLines.Count: > 0, TruncationReply: null },
             UnusableNames = patterns.ConvertAll(entry => (entry.Name, "the server would take the name for a pattern")),
-            MayBeCut = !listing.IsProven,
+            MayBeCut = !listing.IsVerifiedComplete,
         };
     }
 
     // The old BSD servers expand patterns in every path. Then a pattern that matches only this entry finds it.
     private async Task<bool> ExpandsPatternsAsync(string directory, FileEntry entry, CancellationToken cancel)
     {
-        if (Habits.Works("patterns") is { } known)
+        if (Capabilities.Works("patterns") is { } known)
             return known;
         var pattern = string.Concat(entry.Name.Select(c => c is '*' or '?' or '[' ? $"[{c}]" : $"{c}"));
         var path = StorePath.Join(directory, pattern);
@@ -227,7 +227,7 @@ internal sealed class FtpQueries(FtpSession session)
             ? await IsDirectoryAsync(path, cancel)
             : (await StatFilesAsync([path], cancel))[0] is not null;
         if (expands || entry.Kind == EntryKind.File)
-            Habits.Learn("patterns", expands);
+            Capabilities.Learn("patterns", expands);
         return expands;
     }
 }

@@ -25,7 +25,7 @@ internal sealed class FtpSession(string host, int port, FtpOptions options)
 
     public Func<FtpTlsException, string>? ExplainTls { get; set; }
 
-    public ServerHabits Habits { get; private init; } = new();
+    public ServerCapabilities Capabilities { get; private init; } = new();
 
     public SessionState State { get; private init; } = new();
 
@@ -38,7 +38,7 @@ internal sealed class FtpSession(string host, int port, FtpOptions options)
 
     public FtpSession Clone() => new(host, port, Options)
     {
-        Habits = Habits,
+        Capabilities = Capabilities,
         State = State.Copy(),
         ExplainTls = ExplainTls,
         origin = origin ?? this,
@@ -106,7 +106,7 @@ internal sealed class FtpSession(string host, int port, FtpOptions options)
             : await client.SendAsync(command, cancel);
         if (reply.Kind == FtpReplyKind.Completed || (!reply.IsFailure && !SessionState.IsMove(request)))
             State.Note(request);
-        if (State.Moves > MostMoves && Habits.HasSlashPaths)
+        if (State.Moves > MostMoves && Capabilities.HasSlashPaths)
             await ShortenWayAsync(client, cancel);
         return reply;
     }, cancel);
@@ -126,7 +126,7 @@ internal sealed class FtpSession(string host, int port, FtpOptions options)
 
     // Nobody asked for TLS, and no data connection has worked under it.
     private bool MayBeDueToTls(FtpException failure) =>
-        Options.Tls.Mode == FtpTlsMode.Preferred && Client?.Tls is not null && Habits.Works("data") != true
+        Options.Tls.Mode == FtpTlsMode.Preferred && Client?.Tls is not null && Capabilities.Works("data") != true
         && failure is { HasNoDataPort: true } or FtpTransferException { MustStartOver: false }
             or FtpRefusedException { Reply.Code: 425 or 521 or 522 };
 
@@ -175,9 +175,9 @@ internal sealed class FtpSession(string host, int port, FtpOptions options)
         FtpClient? fresh = null;
         try
         {
-            var tls = Options.Tls with { IsExpected = Options.Tls.IsExpected || Habits.HadTls };
-            fresh = await FtpClient.ConnectAsync(host, port, Options with { Tls = tls }, Habits, cancel);
-            Habits.HadTls |= fresh.Tls is not null;
+            var tls = Options.Tls with { IsExpected = Options.Tls.IsExpected || Capabilities.HadTls };
+            fresh = await FtpClient.ConnectAsync(host, port, Options with { Tls = tls }, Capabilities, cancel);
+            Capabilities.HadTls |= fresh.Tls is not null;
             await RestoreAsync(fresh, cancel);
             if (isFirst && origin is not null)
                 Interlocked.Increment(ref origin.connectedClones);
@@ -188,7 +188,7 @@ internal sealed class FtpSession(string host, int port, FtpOptions options)
             // Half restored, it would do the next thing in the wrong folder.
             fresh?.Close();
             if (isFirst && origin is not null && failure is FtpException)
-                Habits.ConnectionLimit = 1 + origin.connectedClones;
+                Capabilities.ConnectionLimit = 1 + origin.connectedClones;
             throw failure switch
             {
                 // Often the server still counts the connection that was lost.

@@ -17,7 +17,7 @@ internal sealed record DialOptions(TimeSpan Timeout, AddressFamily AddressFamily
 internal static class Dialer
 {
     // An address that swallows packets must not use up the time of the ones after it.
-    private static readonly TimeSpan PatienceWithOneOfSeveral = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan AddressTimeout = TimeSpan.FromSeconds(5);
 
     public static async Task<Socket> ConnectAsync(string host, int port, DialOptions options, CancellationToken cancel)
     {
@@ -96,9 +96,9 @@ internal static class Dialer
         foreach (var address in addresses[..^1])
         {
             using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancel);
-            limit.CancelAfter(options.Timeout > TimeSpan.Zero && options.Timeout / 2 < PatienceWithOneOfSeveral
+            limit.CancelAfter(options.Timeout > TimeSpan.Zero && options.Timeout / 2 < AddressTimeout
                 ? options.Timeout / 2
-                : PatienceWithOneOfSeveral);
+                : AddressTimeout);
             try
             {
                 return await DialAsync(new IPEndPoint(address, port), options, limit.Token);

@@ -39,10 +39,10 @@ internal sealed unsafe class OpenSslEngine : IDisposable
     /// <summary>The SSL object, to be set up as a client or a server before the handshake.</summary>
     public nint Handle { get; private set; }
 
-    /// <summary>Is told of each session that the peer issues. The session is only lent.</summary>
+    /// <summary>Receives each session that the peer issues. The session is only lent.</summary>
     public Action<nint>? SessionIssued { get; init; }
 
-    /// <summary>Is told when the peer asks for our certificate.</summary>
+    /// <summary>Receives when the peer asks for our certificate.</summary>
     public Action? CertificateRequested { get; init; }
 
     /// <summary>Received bytes that are still to be decrypted.</summary>

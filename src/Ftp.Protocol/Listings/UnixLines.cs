@@ -12,7 +12,7 @@ internal sealed class UnixLines(IReadOnlyList<string> listing, DateTimeOffset no
 
     private bool? padsYears;
     private HashSet<string>? groups;
-    private (int Lines, bool IsProven)? longDates;
+    private (int Lines, bool IsVerifiedComplete)? longDates;
 
     /// <summary>Whether the line names the folder that was asked for, as ls -R does before the first entry.</summary>
     public static bool IsHeading(string line) => line is ".:" or "./:" or ['/', .., ':'];
@@ -157,7 +157,7 @@ internal sealed class UnixLines(IReadOnlyList<string> listing, DateTimeOffset no
     }
 
     // How many lines may have one more word of date: none unless all may. In the line of "." or ".." that is certain.
-    private (int Lines, bool IsProven) CountLongDates()
+    private (int Lines, bool IsVerifiedComplete) CountLongDates()
     {
         var (lines, isProven) = (0, false);
         foreach (var line in listing)

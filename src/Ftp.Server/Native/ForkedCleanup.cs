@@ -11,7 +11,7 @@ namespace Ftp.Server.Native;
 /// </summary>
 internal sealed partial class ForkedCleanup : IDisposable
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(60);
+    private static readonly TimeSpan TimeLimit = TimeSpan.FromSeconds(60);
 
     private readonly int child, lifeline;
 
@@ -48,7 +48,7 @@ internal sealed partial class ForkedCleanup : IDisposable
             Span<byte> nothing = stackalloc byte[1];
             while (Descriptor.Read(0, nothing) > 0)
                 continue;
-            Daemon.DieAfter(Patience);
+            Daemon.DieAfter(TimeLimit);
             step();
         }
         finally

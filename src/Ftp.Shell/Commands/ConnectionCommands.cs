@@ -10,7 +10,7 @@ using static Ftp.Shell.Table.Argument;
 namespace Ftp.Shell.Commands;
 
 internal sealed class ConnectionCommands(
-    Connections connections, Arrival arrival, Opening opening, ShellSettings settings, Interpreter interpreter,
+    Connections connections, OpenCommand openCommand, Opening opening, ShellSettings settings, Interpreter interpreter,
     Dialogue dialogue, Printer printer)
 {
     public Command[] All =>
@@ -33,7 +33,7 @@ internal sealed class ConnectionCommands(
         new("account", "Give the account that some servers want after the login.", Traits.Order,
             [Secret("password").Optional], GiveAccountAsync) { Example = "account sales" },
         new("close", "End the connection, and forget the macros.", Traits.Order, [],
-            call => arrival.CloseAsync(call.OnProxy)) { Aliases = ["disconnect"] },
+            call => openCommand.CloseAsync(call.OnProxy)) { Aliases = ["disconnect"] },
         new("bye", "End the connection and the program.", Traits.None, [], _ => interpreter.HasQuit = true)
         {
             Aliases = ["quit", "exit"],
@@ -69,8 +69,8 @@ internal sealed class ConnectionCommands(
         }
 
         await connections.CloseAsync(call.OnProxy);
-        await arrival.OpenAsync(site, call.OnProxy, call.Cancel);
-        await arrival.EnterAsync(url?.Steps ?? [], call.OnProxy, call.Cancel);
+        await openCommand.OpenAsync(site, call.OnProxy, call.Cancel);
+        await openCommand.EnterAsync(url?.Steps ?? [], call.OnProxy, call.Cancel);
     }
 
     private async Task LogInAsync(Call call)
@@ -78,7 +78,7 @@ internal sealed class ConnectionCommands(
         try
         {
             await opening.LoginAsync(connections.Require(call), call[0], call.Optional(1), call.Optional(2), call.Cancel);
-            await arrival.EnterBookmarkAsync(call.OnProxy, call.Cancel);
+            await openCommand.EnterBookmarkAsync(call.OnProxy, call.Cancel);
         }
         catch (Failure failure) when (failure.InnerException is FtpRefusedException refusal)
         {

@@ -8,7 +8,7 @@ using static Ftp.Shell.Table.Argument;
 namespace Ftp.Shell.Commands;
 
 /// <summary>The commands that are little more than a line for the server.</summary>
-internal sealed class ServerCommands(Connections connections, ShellSettings settings, Opening opening, Arrival arrival, Printer printer)
+internal sealed class ServerCommands(Connections connections, ShellSettings settings, Opening opening, OpenCommand openCommand, Printer printer)
 {
     public Command[] All =>
     [
@@ -58,7 +58,7 @@ internal sealed class ServerCommands(Connections connections, ShellSettings sett
         else
             await SendAsync(call, line, verb, argument);
         if (verb is "USER" or "PASS" or "ACCT")
-            await arrival.EnterBookmarkAsync(call.OnProxy, call.Cancel);
+            await openCommand.EnterBookmarkAsync(call.OnProxy, call.Cancel);
     }
 
     private async Task SendAsync(Call call, string line, string verb, string argument)

@@ -10,7 +10,7 @@ using static Ftp.Shell.Table.Argument;
 
 namespace Ftp.Shell.Commands;
 
-internal sealed class TreeCommands(Connections connections, Arrival arrival, JobRunner jobs, FilterFlags filters)
+internal sealed class TreeCommands(Connections connections, OpenCommand openCommand, JobRunner jobs, FilterFlags filters)
 {
     private const Traits Moves = Traits.Transfers | Traits.ChangesRemote | Traits.Background;
 
@@ -103,11 +103,11 @@ internal sealed class TreeCommands(Connections connections, Arrival arrival, Job
             await jobs.RunAsync(call, connections.Require(call), scope => new Mirrors(scope, isUpload).RunAsync(source, target, options));
             return;
         }
-        var first = await arrival.OpenApartAsync(url, call.Cancel);
+        var first = await openCommand.OpenApartAsync(url, call.Cancel);
         Connection? second = null;
         try
         {
-            second = from is not null && to is not null ? await arrival.OpenApartAsync(to, call.Cancel) : null;
+            second = from is not null && to is not null ? await openCommand.OpenApartAsync(to, call.Cancel) : null;
             // A background job outlives both connections.
             var other = call.InBackground ? second?.Remote.Clone() : second?.Remote;
             await jobs.RunAsync(call, first, async scope =>

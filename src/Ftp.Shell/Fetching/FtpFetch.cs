@@ -10,7 +10,7 @@ namespace Ftp.Shell.Fetching;
 
 /// <summary>Works FTP URLs on the shell's own connection, which stays open while the site stays the same.</summary>
 internal sealed class FtpFetch(
-    Connections connections, Arrival arrival, Opening opening, ShellSettings settings, JobRunner jobs)
+    Connections connections, OpenCommand openCommand, Opening opening, ShellSettings settings, JobRunner jobs)
 {
     private IReadOnlyList<string> entered = [];
     private string? home;
@@ -26,7 +26,7 @@ internal sealed class FtpFetch(
             && (home is not null || entered.SequenceEqual(url.Folders));
         if (!canStay)
         {
-            await arrival.CloseAsync(onProxy: false);
+            await openCommand.CloseAsync(onProxy: false);
             (entered, home) = ([], null);
             await OpenAsync(site, cancel);
         }
@@ -37,7 +37,7 @@ internal sealed class FtpFetch(
             if (entered.Count == 0 && ExpectsMore)
                 home ??= await connection.GetFolderAsync(cancel);
             var way = entered.Count == 0 ? url.Folders : url.Folders.Prepend(home!);
-            await arrival.EnterAsync(way, onProxy: false, cancel);
+            await openCommand.EnterAsync(way, onProxy: false, cancel);
             entered = url.Folders;
         }
         settings.Type = url.Type == FtpType.Ascii ? TransferType.Ascii : TransferType.Binary;
@@ -86,7 +86,7 @@ internal sealed class FtpFetch(
     {
         try
         {
-            await arrival.OpenAsync(site, onProxy: false, cancel);
+            await openCommand.OpenAsync(site, onProxy: false, cancel);
         }
         catch
         {

@@ -12,7 +12,7 @@ namespace Ftp.Shell.Interactive;
 
 /// <summary>Commands from a terminal, through an editor unless that is turned off.</summary>
 internal sealed class TypedLines(
-    Surroundings host, ShellSettings settings, InputLines input, Prompts prompts, CommandTable table,
+    ShellEnvironment host, ShellSettings settings, InputLines input, Prompts prompts, CommandTable table,
     Completer completer) : ILineSource
 {
     private readonly History history = new(new UserFolders(host.Environment).StateFile("history"));

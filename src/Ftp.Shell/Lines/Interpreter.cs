@@ -23,7 +23,7 @@ internal sealed class Interpreter(
     /// <summary>Set by bye: no more lines are read from anywhere.</summary>
     public bool HasQuit { get; set; }
 
-    /// <summary>Is told of each command that is about to run.</summary>
+    /// <summary>Receives each command that is about to run.</summary>
     public event Action<Command>? Running;
 
     /// <summary>

@@ -40,10 +40,10 @@ internal sealed class TransferDisplay(Printer printer, ShellSettings settings, U
     // The bar names the file that the others are waiting for.
     private FileDisplay? oldest;
 
-    /// <summary>Is told of each file that has ended, and of the bytes that it moved.</summary>
+    /// <summary>Receives each file that has ended, and of the bytes that it moved.</summary>
     public Action<CopyRequest, CopyOutcome, long>? Ended { get; init; }
 
-    /// <summary>Is told of each step of a mirror, a deletion or a collection.</summary>
+    /// <summary>Receives each step of a mirror, a deletion or a collection.</summary>
     public Action<StepKind, string, string?>? Step { get; init; }
 
     /// <summary>Whether the target, and not the source, is the server that the lines call remote.</summary>

@@ -11,8 +11,8 @@ namespace Ftp.Shell.Startup;
 
 /// <summary>One run of the program: the start-up file, the operands, the commands, and the exit status.</summary>
 internal sealed class Run(
-    Invocation invocation, Surroundings host, ShellSettings settings, Interpreter interpreter, Outcome outcome,
-    Arrival arrival, Connections connections, Fetcher fetcher, Signals signals, ILineSource standardInput,
+    Invocation invocation, ShellEnvironment host, ShellSettings settings, Interpreter interpreter, Outcome outcome,
+    OpenCommand openCommand, Connections connections, Fetcher fetcher, Signals signals, ILineSource standardInput,
     BackgroundJobs background, Opening opening)
 {
     public async Task<ExitCode> RunAsync()
@@ -41,7 +41,7 @@ internal sealed class Run(
             finally
             {
                 await background.KillAllAsync();
-                await Task.WhenAll(connections.CloseAsync(onProxy: true), arrival.CloseAsync(onProxy: false));
+                await Task.WhenAll(connections.CloseAsync(onProxy: true), openCommand.CloseAsync(onProxy: false));
             }
         }
         host.Printer.ThrowIfBroken();
@@ -52,7 +52,7 @@ internal sealed class Run(
     {
         host.Printer.Failure(failure);
         outcome.Record(Failure.CodeOf(failure));
-        if (outcome.Status == ExitCode.Login && invocation.Scripts.Count > 0 && arrival.HasSkippedLogin)
+        if (outcome.Status == ExitCode.Login && invocation.Scripts.Count > 0 && openCommand.HasSkippedLogin)
             host.Printer.Warn("no user was named; write USER@HOST, add the host to ~/.netrc, or use -a");
     }
 
@@ -108,7 +108,7 @@ internal sealed class Run(
         {
             try
             {
-                await arrival.OpenAsync(opening.Resolve(site), onProxy: false, cancel);
+                await openCommand.OpenAsync(opening.Resolve(site), onProxy: false, cancel);
             }
             catch (Exception failure) when (Failure.IsExpected(failure))
             {

@@ -20,11 +20,11 @@ namespace Ftp.Shell.Startup;
 /// <summary>Makes each part of the shell once, and hands it the parts that it needs.</summary>
 internal static class Wiring
 {
-    public static Run Build(Invocation invocation, ShellSettings settings, Surroundings host) =>
+    public static Run Build(Invocation invocation, ShellSettings settings, ShellEnvironment host) =>
         Build(invocation, settings, host, new CommandTable());
 
     /// <summary>Fills the table, too.</summary>
-    public static Run Build(Invocation invocation, ShellSettings settings, Surroundings host, CommandTable table)
+    public static Run Build(Invocation invocation, ShellSettings settings, ShellEnvironment host, CommandTable table)
     {
         var (disk, _, terminal, printer) = host;
         Configure(invocation, settings, host);
@@ -59,7 +59,7 @@ internal static class Wiring
         {
             ShowsFirstUse = host.InputIsTerminal && !host.IsEmacs(settings),
         };
-        var arrival = new Arrival(connections, opening, settings, macros, interpreter, printer);
+        var openCommand = new OpenCommand(connections, opening, settings, macros, interpreter, printer);
 
         var glob = new LocalGlob(disk, folders, settings);
         var ends = new LocalEnds(printer, input, settings, terminal);
@@ -71,7 +71,7 @@ internal static class Wiring
         Confirmation Confirm(string verb) => new(dialogue, settings, printer, verb);
 
         table.Add("Connecting", [
-            .. new ConnectionCommands(connections, arrival, opening, settings, interpreter, dialogue, printer).All,
+            .. new ConnectionCommands(connections, openCommand, opening, settings, interpreter, dialogue, printer).All,
             new BookmarkCommand(connections, bookmarks, printer).Command,
             .. new TlsCommands(connections, opening, certificates, settings, printer).All]);
         table.Add("Downloading", new DownloadCommands(connections, jobs, filters, dialogue, Confirm).All);
@@ -81,11 +81,11 @@ internal static class Wiring
             .. new RemoteFileCommands(connections, jobs, printer).All,
             .. new DeleteCommands(connections, settings, jobs, dialogue, printer).All,
             new EditCommand(connections, jobs, settings, printer, host["VISUAL"] ?? host["EDITOR"]).Command]);
-        table.Add("Whole folders", new TreeCommands(connections, arrival, jobs, filters).All);
+        table.Add("Whole folders", new TreeCommands(connections, openCommand, jobs, filters).All);
         table.Add("Background jobs", new JobCommands(background, printer).All);
         table.Add("Local files",
             new LocalCommands(disk, glob, ends, outcome, printer, connections, host["SHELL"] ?? "/bin/sh").All);
-        table.Add("The server", new ServerCommands(connections, settings, opening, arrival, printer).All);
+        table.Add("The server", new ServerCommands(connections, settings, opening, openCommand, printer).All);
         table.Add("How data travels", new ModeCommands(connections, settings, printer).All);
         table.Add("Choosing and naming files", [.. toggles.Naming, .. new NameCommands(settings.Names, printer).All]);
         table.Add("What is shown", toggles.Showing);
@@ -110,16 +110,16 @@ internal static class Wiring
             BypassesCaches = invocation.BypassesCaches,
             Agent = host["FTPUSERAGENT"],
         };
-        var ftp = new FtpFetch(connections, arrival, opening, settings, jobs);
+        var ftp = new FtpFetch(connections, openCommand, opening, settings, jobs);
         var fetcher = new Fetcher(
             invocation, settings, disk, new LocalNaming(disk, settings, glob, ends), ftp, web, outcome, printer);
         var signals = new Signals(settings, jobs, printer, ends.Children) { IsEchoed = host.OutputIsTerminal };
         return new Run(
-            invocation, host, settings, interpreter, outcome, arrival, connections, fetcher, signals, commands,
+            invocation, host, settings, interpreter, outcome, openCommand, connections, fetcher, signals, commands,
             background, opening);
     }
 
-    private static void Configure(Invocation invocation, ShellSettings settings, Surroundings host)
+    private static void Configure(Invocation invocation, ShellSettings settings, ShellEnvironment host)
     {
         host.ApplyTo(settings);
         invocation.ApplyTo(settings);

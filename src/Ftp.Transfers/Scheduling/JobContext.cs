@@ -48,7 +48,7 @@ internal sealed class JobContext
 
     /// <summary>Queues a copy.</summary>
     /// <param name="request">The copy.</param>
-    /// <param name="ended">Is told whether it succeeded.</param>
+    /// <param name="ended">Receives whether it succeeded.</param>
     public void Add(CopyRequest request, Action<bool>? ended = null)
     {
         // The order of the observer, of the commits and of the work must be the same.

@@ -1,6 +1,6 @@
 namespace Ftp.EndToEnd.Terminal;
 
-internal sealed class CompletionTests : Desk
+internal sealed class CompletionTests : TerminalFixture
 {
     private int Listings => Server.Verbs.Count(verb => verb is "MLSD" or "LIST" or "NLST" or "STAT");
 

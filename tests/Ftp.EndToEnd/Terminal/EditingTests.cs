@@ -1,6 +1,6 @@
 namespace Ftp.EndToEnd.Terminal;
 
-internal sealed class EditingTests : Desk
+internal sealed class EditingTests : TerminalFixture
 {
     [Test]
     public void The_arrows_and_the_Emacs_keys_edit_the_line()

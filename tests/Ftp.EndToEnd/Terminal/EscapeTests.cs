@@ -1,7 +1,7 @@
 namespace Ftp.EndToEnd.Terminal;
 
 /// <summary>No escape code of a server reaches the terminal, and none of ours goes where it would be rubbish.</summary>
-internal sealed class EscapeTests : Desk
+internal sealed class EscapeTests : TerminalFixture
 {
     private const string Red = "\e[31mred", Shown = "^[[31mred";
     private const string Tour = "help\nls\nget a.txt\nprogress on\nget b.txt\nmirror . copy\ngte\nbye\n";

@@ -1,6 +1,6 @@
 namespace Ftp.EndToEnd.Terminal;
 
-internal sealed class HelpTests : Desk
+internal sealed class HelpTests : TerminalFixture
 {
     [Test]
     public void Help_groups_the_commands_and_explains_one()

@@ -1,6 +1,6 @@
 namespace Ftp.EndToEnd.Terminal;
 
-internal sealed class HistoryTests : Desk
+internal sealed class HistoryTests : TerminalFixture
 {
     [Test]
     public void Lines_last_between_runs_in_a_private_file()

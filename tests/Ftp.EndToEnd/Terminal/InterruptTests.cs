@@ -1,6 +1,6 @@
 namespace Ftp.EndToEnd.Terminal;
 
-internal sealed class InterruptTests : Desk
+internal sealed class InterruptTests : TerminalFixture
 {
     private static readonly byte[] Image = [.. Enumerable.Range(0, 400 << 10).Select(i => (byte)(i % 251))];
 

@@ -1,7 +1,7 @@
 namespace Ftp.EndToEnd.Terminal;
 
 /// <summary>Job control, and the state that the terminal is left in.</summary>
-internal sealed class ModeTests : Desk
+internal sealed class ModeTests : TerminalFixture
 {
     private const string Watched = """stty -g >before; sh -c 'echo $$ >id; exec "$0"' "$0"; echo; echo ended""";
 

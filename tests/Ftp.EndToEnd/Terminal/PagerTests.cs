@@ -1,6 +1,6 @@
 namespace Ftp.EndToEnd.Terminal;
 
-internal sealed class PagerTests : Desk
+internal sealed class PagerTests : TerminalFixture
 {
     private static Script LongFile =>
         ThreeFiles.With("long.txt", string.Concat(Enumerable.Range(1, 200_000).Select(i => $"line {i}\n")));

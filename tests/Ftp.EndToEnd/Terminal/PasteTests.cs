@@ -1,6 +1,6 @@
 namespace Ftp.EndToEnd.Terminal;
 
-internal sealed class PasteTests : Desk
+internal sealed class PasteTests : TerminalFixture
 {
     [Test]
     public void A_paste_larger_than_the_terminals_buffer_runs_every_line_in_order()

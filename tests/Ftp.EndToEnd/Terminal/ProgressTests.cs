@@ -1,6 +1,6 @@
 namespace Ftp.EndToEnd.Terminal;
 
-internal sealed class ProgressTests : Desk
+internal sealed class ProgressTests : TerminalFixture
 {
     private static Script BigFile => Script.Greets().With("big.iso", new byte[400 << 10]);
 

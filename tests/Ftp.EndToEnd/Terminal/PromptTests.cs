@@ -1,6 +1,6 @@
 namespace Ftp.EndToEnd.Terminal;
 
-internal sealed class PromptTests : Desk
+internal sealed class PromptTests : TerminalFixture
 {
     [Test]
     public void The_prompt_follows_the_folder_until_it_is_unset()

@@ -1,6 +1,6 @@
 namespace Ftp.EndToEnd.Terminal;
 
-internal sealed class QuestionTests : Desk
+internal sealed class QuestionTests : TerminalFixture
 {
     private static readonly string[] Names = ["a.txt", "b.txt", "c.txt"];
 

@@ -1,7 +1,7 @@
 namespace Ftp.EndToEnd.Terminal;
 
 /// <summary>What a person means by lines that mean something else in a classic script.</summary>
-internal sealed class SurpriseTests : Desk
+internal sealed class SurpriseTests : TerminalFixture
 {
     [Test]
     public void A_question_takes_only_an_answer()

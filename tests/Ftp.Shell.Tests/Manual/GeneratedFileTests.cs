@@ -37,7 +37,7 @@ public sealed class GeneratedFileTests
         using var terminal = new UserTerminal();
         var printer = new Printer(Stream.Null, Stream.Null, settings);
         Wiring.Build(
-            new Invocation(), settings, new Surroundings(new Disk(new MockFileSystem()), _ => null, terminal, printer), table);
+            new Invocation(), settings, new ShellEnvironment(new Disk(new MockFileSystem()), _ => null, terminal, printer), table);
         return table;
     }
 

@@ -34,7 +34,7 @@ internal static class RealTable
     private static CommandTable Fill()
     {
         var table = new CommandTable();
-        var host = new Surroundings(new Disk(new MockFileSystem()), _ => null, Terminal, Silent)
+        var host = new ShellEnvironment(new Disk(new MockFileSystem()), _ => null, Terminal, Silent)
         {
             Input = Stream.Null,
             InputIsTerminal = false,

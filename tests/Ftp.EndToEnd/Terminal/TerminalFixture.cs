@@ -3,7 +3,7 @@ namespace Ftp.EndToEnd.Terminal;
 /// <summary>What each test here has: the built <c>ftp</c> in a real tmux, and perhaps a scripted server.</summary>
 [Parallelizable(ParallelScope.All)]
 [FixtureLifeCycle(LifeCycle.InstancePerTestCase)]
-internal abstract class Desk : IAsyncDisposable
+internal abstract class TerminalFixture : IAsyncDisposable
 {
     protected const string HistoryFile = ".local/state/ftp/history";
 

@@ -10,7 +10,7 @@ namespace Ftp.Shell.Sites;
 /// <summary>
 /// The whole of <c>open</c>: connect, log in, run the init macro, and go to a folder. And of <c>close</c>.
 /// </summary>
-internal sealed class Arrival(
+internal sealed class OpenCommand(
     Connections connections, Opening opening, ShellSettings settings, MacroTable macros, Interpreter interpreter,
     Printer printer)
 {

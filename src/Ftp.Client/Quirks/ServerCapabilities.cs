@@ -6,7 +6,7 @@ namespace Ftp.Quirks;
 /// What has been learnt about a server. Later and parallel connections to it share this, and so skip the probes and
 /// the mistakes. They may race to learn the same fact, which does no harm.
 /// </summary>
-internal sealed class ServerHabits
+internal sealed class ServerCapabilities
 {
     private readonly ConcurrentDictionary<string, bool> works = new();
 

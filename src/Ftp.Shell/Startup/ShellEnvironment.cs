@@ -8,7 +8,7 @@ using Ftp.Terminal;
 namespace Ftp.Shell.Startup;
 
 /// <summary>What the program finds around it, and the settings that follow from that.</summary>
-internal sealed record Surroundings(
+internal sealed record ShellEnvironment(
     Disk Disk, Func<string, string?> Environment, UserTerminal Terminal, Printer Printer)
 {
     public Stream Input { get; init; } = StandardStreams.OpenInput();

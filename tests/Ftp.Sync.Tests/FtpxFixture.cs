@@ -4,7 +4,7 @@
 namespace Ftp.Sync.Tests;
 
 /// <summary>A user of the built program, with a working folder and a home of their own.</summary>
-public abstract class Desk
+public abstract class FtpxFixture
 {
     protected static readonly DateTimeOffset Old = new(2020, 3, 4, 5, 6, 7, TimeSpan.Zero), New = Old.AddSeconds(1);
 
