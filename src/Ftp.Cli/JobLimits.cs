@@ -12,5 +12,6 @@ internal static class JobLimits
     public static void AllowThreads() => ThreadPool.SetMinThreads(LeastThreads, 1);
 
     public static string DescribeRetry(Exception failure, TimeSpan delay) =>
-        $"Trying again{(delay > TimeSpan.Zero ? $" in {delay.TotalSeconds:0.#} s" : "")}: {failure.Message.Split('\n')[^1]}";
+        $"Trying again{(delay > TimeSpan.Zero ? $" in {delay.TotalSeconds:0.#} s" : "")}: "
+        + $"{failure.Message.Split('\n')[^1]}";
 }

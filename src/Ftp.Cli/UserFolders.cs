@@ -1,5 +1,3 @@
-using Ftp.Cli.Accounts;
-
 namespace Ftp.Cli;
 
 /// <summary>Where a user's own files are, by the XDG rules. Each is null if there is no home folder.</summary>

@@ -63,7 +63,9 @@ public sealed record FtpOptions
     /// <summary>Gets commands and replies at Debug level, and connections at Trace. Passwords are left out.</summary>
     public ILogger Logger { get; init; } = NullLogger.Instance;
 
-    /// <summary>How far the server's clock is ahead of UTC, in its listings and perhaps in MDTM, if that is known.</summary>
+    /// <summary>
+    /// How far the server's clock is ahead of UTC, in its listings and perhaps in MDTM, if that is known.
+    /// </summary>
     public TimeSpan? ServerZone { get; init; }
 
     /// <summary>Whether to try EPSV and EPRT on IPv4.</summary>

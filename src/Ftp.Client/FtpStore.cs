@@ -67,7 +67,9 @@ public sealed class FtpStore : IRemoteStore
             return new StoreCapabilities
             {
                 // Another connection must be brought to the same state.
-                MaxConnections = state is { Opaque: null, Login: not null } ? server.ConnectionLimit ?? MostConnections : 1,
+                MaxConnections = state is { Opaque: null, Login: not null }
+                    ? server.ConnectionLimit ?? MostConnections
+                    : 1,
                 DefaultConnections = state.HasSettings || !server.IsUnixLike ? 1 : AdvisedConnections,
                 HasSlashPaths = server.HasSlashPaths,
                 HasUnixText = server.HasUnixText,
@@ -115,13 +117,15 @@ public sealed class FtpStore : IRemoteStore
     public Task<bool> IsDirectoryAsync(string path, CancellationToken cancel) => queries.IsDirectoryAsync(path, cancel);
 
     /// <inheritdoc/>
-    public Task<string?> TagOfAsync(string directory, CancellationToken cancel) => queries.TagOfAsync(directory, cancel);
+    public Task<string?> TagOfAsync(string directory, CancellationToken cancel) =>
+        queries.TagOfAsync(directory, cancel);
 
     /// <inheritdoc/>
     public Task<DirectoryListing> ListAsync(string path, CancellationToken cancel) => queries.ListAsync(path, cancel);
 
     /// <inheritdoc/>
-    public Task<IReadOnlyList<DirectoryListing?>> ListManyAsync(IReadOnlyList<string> paths, CancellationToken cancel) =>
+    public Task<IReadOnlyList<DirectoryListing?>> ListManyAsync(
+        IReadOnlyList<string> paths, CancellationToken cancel) =>
         queries.ListManyAsync(paths, cancel);
 
     /// <inheritdoc/>
@@ -148,7 +152,10 @@ public sealed class FtpStore : IRemoteStore
             var download = new Download(connection, path, settings, cancel);
             try
             {
-                return new FtpReader(session, queries, path, download, await download.StartAsync()) { Offset = options.Offset };
+                return new FtpReader(session, queries, path, download, await download.StartAsync())
+                {
+                    Offset = options.Offset,
+                };
             }
             catch
             {
@@ -159,7 +166,8 @@ public sealed class FtpStore : IRemoteStore
     }
 
     /// <inheritdoc/>
-    public async Task<WriteResult> WriteAsync(string path, Stream content, WriteOptions options, CancellationToken cancel)
+    public async Task<WriteResult> WriteAsync(
+        string path, Stream content, WriteOptions options, CancellationToken cancel)
     {
         var settings = Settings(options.IsText, options.Offset, options.HasNext, options.Progress) with
         {
@@ -175,14 +183,16 @@ public sealed class FtpStore : IRemoteStore
                 options.OnReply?.Invoke(reply.ToString());
             },
         };
-        var isCompressed = options is { CanRepeat: true, IsText: false } && Options.Compress && !session.Capabilities.InflatesBadly;
+        var isCompressed = options is { CanRepeat: true, IsText: false } && Options.Compress
+            && !session.Capabilities.InflatesBadly;
         if (options.Mode != WriteMode.Unique)
             uniqueOnly?.Close();
         try
         {
             var result = await session.RunAsync(client => client.UploadAsync(content, path, settings, cancel), cancel);
             uniqueOnly = options.Mode == WriteMode.Unique && Signatures.StaysUnique(result.Reply) ? Client : null;
-            // A wrong size is blamed on inflating only the second time, since a cut that passes for the end gives one too.
+            // A wrong size is blamed on inflating only the second time, since a cut that passes for the end gives one
+            // too.
             if (isCompressed && result.StoredSize < options.Offset + result.Bytes && ++shortCompressedUploads > 1)
                 session.Capabilities.InflatesBadly = true;
             return new WriteResult(result.Bytes)
@@ -208,7 +218,8 @@ public sealed class FtpStore : IRemoteStore
     /// <param name="targetListens">Which of the two waits for the data connection.</param>
     /// <param name="cancel">Aborts the copy.</param>
     public Task<FtpTransferResult> CopyToAsync(
-        string path, FtpStore target, string targetPath, WriteOptions options, bool targetListens, CancellationToken cancel)
+        string path, FtpStore target, string targetPath, WriteOptions options, bool targetListens,
+        CancellationToken cancel)
     {
         var settings = Settings(options.IsText, options.Offset, hasNext: false, progress: null) with
         {
@@ -216,17 +227,20 @@ public sealed class FtpStore : IRemoteStore
             OnReply = reply => options.OnReply?.Invoke(reply.ToString()),
         };
         return session.TalkAsync(from => target.session.TalkAsync(
-            to => new ServerToServer(from, to, settings, cancel).CopyAsync(path, targetPath, !targetListens), cancel), cancel);
+            to => new ServerToServer(from, to, settings, cancel).CopyAsync(path, targetPath, !targetListens), cancel),
+                cancel);
     }
 
     /// <inheritdoc/>
-    public Task<string?> CreateDirectoryAsync(string path, CancellationToken cancel) => ChangeAsync("MKD", path, cancel);
+    public Task<string?> CreateDirectoryAsync(string path, CancellationToken cancel) =>
+        ChangeAsync("MKD", path, cancel);
 
     /// <inheritdoc/>
     public Task<string?> DeleteFileAsync(string path, CancellationToken cancel) => ChangeAsync("DELE", path, cancel);
 
     /// <inheritdoc/>
-    public Task<string?> DeleteDirectoryAsync(string path, CancellationToken cancel) => ChangeAsync("RMD", path, cancel);
+    public Task<string?> DeleteDirectoryAsync(string path, CancellationToken cancel) =>
+        ChangeAsync("RMD", path, cancel);
 
     /// <inheritdoc/>
     public Task<string?> SetModeAsync(string path, UnixFileMode mode, CancellationToken cancel) =>
@@ -241,7 +255,9 @@ public sealed class FtpStore : IRemoteStore
             return $"{ready}\n{done}";
         }, cancel);
 
-    /// <summary>Asks about a name that is free, and tells a prohibition from that by the words of the refusal.</summary>
+    /// <summary>
+    /// Asks about a name that is free, and tells a prohibition from that by the words of the refusal.
+    /// </summary>
     public Task<bool> CanRenameAsync(string path, CancellationToken cancel) => session.TalkAsync(async connection =>
     {
         if (session.Capabilities.Works("RNFR") is { } known)
@@ -273,7 +289,8 @@ public sealed class FtpStore : IRemoteStore
     public async ValueTask DisposeAsync() => await session.CloseAsync();
 
     private Task<string?> ChangeAsync(string verb, string argument, CancellationToken cancel) =>
-        session.RunAsync<string?>(async client => (await client.CommandAsync(verb, argument, cancel)).ToString(), cancel);
+        session.RunAsync<string?>(
+            async client => (await client.CommandAsync(verb, argument, cancel)).ToString(), cancel);
 
     private FtpTransferOptions Settings(bool isText, long offset, bool hasNext, Action<long>? progress)
     {

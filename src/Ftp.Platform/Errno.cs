@@ -14,7 +14,9 @@ internal static class Errno
 
     public static IOException Failure(int number) => new(Marshal.GetPInvokeErrorMessage(number), number);
 
-    /// <summary>Whether a local file is the cause. System.IO reports EFBIG as an argument that is out of range.</summary>
+    /// <summary>
+    /// Whether a local file is the cause. System.IO reports EFBIG as an argument that is out of range.
+    /// </summary>
     public static bool IsOfFiles(Exception failure) =>
         failure is IOException or UnauthorizedAccessException || IsTooLarge(failure);
 

@@ -37,7 +37,8 @@ internal static class Program
                 printer.ThrowIfBroken();
                 return 0;
             }
-            var host = new ShellEnvironment(new Disk(new FileSystem()), Environment.GetEnvironmentVariable, terminal, printer);
+            var host =
+                new ShellEnvironment(new Disk(new FileSystem()), Environment.GetEnvironmentVariable, terminal, printer);
             return (int)await Wiring.Build(invocation, settings, host).RunAsync();
         }
         catch (OutputClosedException)

@@ -18,7 +18,8 @@ internal sealed class Job(Disk disk, Options options, Report report, Cancellatio
         await using var here = new LocalStore(".", disk.Files);
         if (options.Host is null)
         {
-            foreach (var pair in await FindAsync(new Search(disk, here, null, selection, report, cancel), hasRemote: false))
+            foreach (var pair in await FindAsync(
+                new Search(disk, here, null, selection, report, cancel), hasRemote: false))
             {
                 if (pair.RenamedFrom is null)
                     report.Say(Level.Actions, pair.LocalPath);
@@ -32,7 +33,8 @@ internal sealed class Job(Disk disk, Options options, Report report, Cancellatio
             var search = new Search(disk, here, server.WithRetries(opening.Retry), selection, report, cancel);
             var pairs = await FindAsync(search, hasRemote: true);
             var settings = new TransferOptions { Retry = opening.Retry, Connections = options.Connections };
-            await new Mover(disk, here, server, settings, report, cancel).RunAsync(pairs, search.Listings.RemoteFoldersWithParts);
+            await new Mover(disk, here, server, settings, report, cancel)
+                .RunAsync(pairs, search.Listings.RemoteFoldersWithParts);
         }
         report.Say(Level.Details, $"closed the connection to {options.Host.Site.Host}");
     }

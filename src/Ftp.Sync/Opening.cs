@@ -78,7 +78,8 @@ internal sealed class Opening(Disk disk, Options options, Report report)
     {
         var policy = site.IsSecure ? options.Tls.Requiring() : options.Tls;
         var port = site.Port ?? policy.DefaultPort;
-        var validator = new CertificateValidator(site.Host, port, policy, new KnownCertificates(disk, folders.StateFile("certificates")));
+        var validator = new CertificateValidator(
+            site.Host, port, policy, new KnownCertificates(disk, folders.StateFile("certificates")));
         var settings = new FtpOptions { ServerZone = options.Bias, Tls = validator.Options };
         if (report.Shows(Level.Matching) || policy.IsDebugging)
             settings = settings with { Logger = new DialogueLog(report) };

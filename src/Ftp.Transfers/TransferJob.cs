@@ -89,10 +89,13 @@ public sealed class TransferJob(IFileStore source, IFileStore target, TransferOp
     /// <param name="path">The directory. Links in it are not followed.</param>
     /// <param name="confirm">Is given the numbers of files and directories in it, and may say no.</param>
     /// <param name="cancel">Stops the job.</param>
-    public Task DeleteTreeAsync(string path, Func<int, int, bool>? confirm = null, CancellationToken cancel = default) =>
+    public Task DeleteTreeAsync(
+        string path, Func<int, int, bool>? confirm = null, CancellationToken cancel = default) =>
         RunAsync(() => Deletions.DeleteTreeAsync(job, path, confirm, cancel));
 
-    /// <summary>Deletes the temporary files that runs which have ended left in a directory of the target, if it may.</summary>
+    /// <summary>
+    /// Deletes the temporary files that runs which have ended left in a directory of the target, if it may.
+    /// </summary>
     public async Task RemoveLeftoversAsync(string directory, CancellationToken cancel = default)
     {
         var listing = job.Stores.Target.ListAsync(directory, cancel);

@@ -49,7 +49,8 @@ internal static class SftpRace
         string client, string job, SftpServer to, int port) => client switch
         {
             "ftp" => ([Repository.Dist("ftp"), "-i", $"sftp://{SftpServer.Alias}:{port}"], $"{job}\n"),
-            "sftp" => (["sftp", "-q", "-F", to.Configuration, "-P", $"{port}", "-b", "-", SftpServer.Alias], $"{job}\n"),
+            "sftp" =>
+                (["sftp", "-q", "-F", to.Configuration, "-P", $"{port}", "-b", "-", SftpServer.Alias], $"{job}\n"),
             "lftp" => (["lftp", "-u", $"{to.User},unused", "-p", $"{port}", $"sftp://{to.Host}"], $"{job}\n"),
             _ => (
                 [

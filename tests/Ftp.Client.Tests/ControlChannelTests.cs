@@ -69,7 +69,8 @@ public sealed class ControlChannelTests : IDisposable
         control.Post(Request.Of("SIZE", "a"));
         var second = control.Post(Request.Of("MDTM", "a"));
 
-        var lost = await Assert.ThrowsAsync<FtpConnectionException>(() => control.NextAsync(second, TimeSpan.Zero, default));
+        var lost =
+            await Assert.ThrowsAsync<FtpConnectionException>(() => control.NextAsync(second, TimeSpan.Zero, default));
 
         Assert.That((lost!.IsTimeout, capabilities.Pipelines), Is.EqualTo((true, false)));
     }

@@ -49,7 +49,8 @@ public class WildcardTests
 
     [Test]
     public void A_star_more_never_matches_less() =>
-        Gen.Select(Text(8, "[", "]", "!", "a", "-", "c", "*", "?", "\\"), Gen.OneOf(Gen.String, Text(3, "a", "["))).ForAll(
+        Gen.Select(Text(8, "[", "]", "!", "a", "-", "c", "*", "?", "\\"), Gen.OneOf(Gen.String, Text(3, "a", "[")))
+            .ForAll(
             input => Assert.That(
                 !Wildcard.Matches(input.Item1, input.Item2) || Wildcard.Matches("*" + input.Item1, "x" + input.Item2)),
             cases: 5000);

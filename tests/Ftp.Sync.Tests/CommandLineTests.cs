@@ -3,8 +3,8 @@ using System.Text;
 using CsCheck;
 using Ftp.Cli;
 using Ftp.Cli.Sites;
-using Ftp.Sync.Arguments;
 using Ftp.Platform.Files;
+using Ftp.Sync.Arguments;
 
 namespace Ftp.Sync.Tests;
 
@@ -165,7 +165,8 @@ public class CommandLineTests
         }
     }
 
-    private static Options Parse(params string[] arguments) => CommandLine.Parse(arguments, new Disk(new MockFileSystem()));
+    private static Options Parse(params string[] arguments) =>
+        CommandLine.Parse(arguments, new Disk(new MockFileSystem()));
 
     private static Options ParseList(byte[] content)
     {

@@ -67,7 +67,8 @@ public sealed class SafetyTests : FtpxFixture
     public async Task A_mode_that_cannot_be_kept_gets_a_warning()
     {
         await using var server = Script.Greets().Without("MLST", "MLSD").With("f", "old", Old).On("SITE", "500 No")
-            .Lists(node => $"{(node.Name == "f" ? "-rwxr-x---" : "-rw-r--r--")} 1 o g {node.Size} Mar  4  2020 {node.Name}")
+            .Lists(node =>
+                $"{(node.Name == "f" ? "-rwxr-x---" : "-rw-r--r--")} 1 o g {node.Size} Mar  4  2020 {node.Name}")
             .Start();
         Local.Write("f", "new", New.AddDays(5));
 

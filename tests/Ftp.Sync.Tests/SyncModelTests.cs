@@ -67,8 +67,8 @@ public sealed class SyncModelTests : FtpxFixture
 
     // As Debian's vsftpd does.
     private static void ShiftClock(Script script, TimeSpan zone) => script.Without("MLST", "MLSD", "MFMT")
-        .Lists(node => string.Create(CultureInfo.InvariantCulture,
-            $"{(node.IsFolder ? 'd' : '-')}rw-r--r-- 1 o g {node.Size} {node.Modified.ToOffset(zone):MMM dd HH:mm} {node.Name}"))
+        .Lists(node => $"{(node.IsFolder ? 'd' : '-')}rw-r--r-- 1 o g {node.Size} "
+            + $"{node.Modified.ToOffset(zone).ToString("MMM dd HH:mm", CultureInfo.InvariantCulture)} {node.Name}")
         .On("MDTM", talk => talk.Files.Find(talk.Path) is { IsFolder: false } file
             ? talk.SayAsync($"213 {file.Modified.ToOffset(zone):yyyyMMddHHmmss}")
             : talk.SayAsync("550 No such file"));

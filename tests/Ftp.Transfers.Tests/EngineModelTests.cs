@@ -9,7 +9,8 @@ namespace Ftp.Transfers.Tests;
 /// </summary>
 public sealed class EngineModelTests
 {
-    private static readonly string[] Names = ["a", "A", "b", "~", "~root", "-l", "a b", "*", "[a]", " x", "é", ".hidden"];
+    private static readonly string[] Names =
+        ["a", "A", "b", "~", "~root", "-l", "a b", "*", "[a]", " x", "é", ".hidden"];
     private static readonly DateTimeOffset Now = new(2026, 6, 1, 12, 0, 0, TimeSpan.Zero);
 
     [Test]
@@ -66,8 +67,10 @@ public sealed class EngineModelTests
             files.SetFile("outside", "not ours"u8.ToArray());
             disk.Write("outside", "not ours");
             Directory.CreateDirectory(disk.PathOf("site"));
-            Grow("www", 0, server.IgnoresCase, (path, text, time) => files.SetFile(path, Encoding.UTF8.GetBytes(text), time));
-            Grow("site", 0, ignoresCase: false, (path, text, time) => disk.Write(path, Encoding.UTF8.GetBytes(text), time));
+            Grow("www", 0, server.IgnoresCase, (path, text, time) =>
+                files.SetFile(path, Encoding.UTF8.GetBytes(text), time));
+            Grow("site", 0, ignoresCase: false, (path, text, time) =>
+                disk.Write(path, Encoding.UTF8.GetBytes(text), time));
             if (Chance(2))
             {
                 var faults = new Random(seed);
@@ -78,7 +81,15 @@ public sealed class EngineModelTests
             var (remote, local) = (Remote(files), Local());
             var kind = random.Next(3);
             var options = new MirrorOptions { Delete = Chance(2), OnlyNewer = Chance(2) };
-            var settings = witness.Options with { Retry = new() { Delay = TimeSpan.Zero, Clock = clock }, Connections = 1 + (seed % 2) };
+            var settings = witness.Options with
+            {
+                Retry = new()
+                {
+                    Delay = TimeSpan.Zero,
+                    Clock = clock
+                },
+                Connections = 1 + (seed % 2),
+            };
             var here = new LocalStore(disk.PathOf("site"));
             var isDone = await (kind switch
             {
@@ -89,13 +100,19 @@ public sealed class EngineModelTests
 
             var (remoteNow, localNow) = (Remote(files), Local());
             // A part that a lost connection left is no fault, if the user was told.
-            foreach (var part in remoteNow.Keys.Where(path => witness.Warnings.Any(said => said.Contains($"{path} may be left"))))
+            foreach (var part in remoteNow.Keys.Where(
+                path => witness.Warnings.Any(said => said.Contains($"{path} may be left"))))
+            {
                 remoteNow.Remove(part);
+            }
+
             story = $"kind {kind}, delete {options.Delete}, only newer {options.OnlyNewer}, cap {server.Cap}, "
                 + $"ignores case {server.IgnoresCase}\nremote: {string.Join(", ", remote.Keys)}\n"
                 + $"local: {string.Join(", ", local.Keys)}\n{string.Join("; ", server.Log)}";
-            Require(files.Texts().Contains("outside=not ours") && disk.Read("outside").SequenceEqual("not ours"u8), "outside changed");
-            Require(files.GetFiles().Keys.All(path => path == "outside" || path.StartsWith("www/", StringComparison.Ordinal)), "wrote outside");
+            Require(files.Texts().Contains("outside=not ours") && disk.Read("outside").SequenceEqual("not ours"u8),
+                "outside changed");
+            Require(files.GetFiles().Keys.All(
+                path => path == "outside" || path.StartsWith("www/", StringComparison.Ordinal)), "wrote outside");
             if (kind == 2)
                 CheckCollect(remote, local, remoteNow, localNow, isDone && server.Cap == int.MaxValue);
             else if (kind == 0)
@@ -108,9 +125,11 @@ public sealed class EngineModelTests
         public void Dispose() => disk.Dispose();
 
         private static Dictionary<string, string> Remote(MemoryStore files) => files.GetFiles()
-            .Where(file => file.Key != "outside").ToDictionary(file => file.Key[4..], file => Encoding.UTF8.GetString(file.Value));
+            .Where(file => file.Key != "outside")
+            .ToDictionary(file => file.Key[4..], file => Encoding.UTF8.GetString(file.Value));
 
-        private Dictionary<string, string> Local() => Directory.GetFiles(disk.PathOf("site"), "*", SearchOption.AllDirectories)
+        private Dictionary<string, string> Local() =>
+            Directory.GetFiles(disk.PathOf("site"), "*", SearchOption.AllDirectories)
             .ToDictionary(path => Path.GetRelativePath(disk.PathOf("site"), path), File.ReadAllText);
 
         private bool Chance(int oneIn) => random.Next(oneIn) == 0;
@@ -146,16 +165,19 @@ public sealed class EngineModelTests
                     ? options.Delete
                     : !options.OnlyNewer || rivals.Exists(rival => dates[rival.Value] > dates[text]);
                 Require(isAsked, $"{path} was lost");
-                Require(rivals.Count == 0 || targetNow.Keys.Contains(path, names), $"{path} is gone, though the source has it");
+                Require(rivals.Count == 0 || targetNow.Keys.Contains(path, names),
+                    $"{path} is gone, though the source has it");
             }
             if (!isDone || (server.Cap != int.MaxValue && !isUpload))
                 return;
             foreach (var (path, text) in source)
             {
                 var copy = targetNow.FirstOrDefault(file => names.Equals(file.Key, path)).Value;
-                Require(copy == text || (options.OnlyNewer && copy is not null && dates.GetValueOrDefault(copy) > dates[text]), $"{path} differs");
+                Require(copy == text || (options.OnlyNewer && copy is not null
+                    && dates.GetValueOrDefault(copy) > dates[text]), $"{path} differs");
             }
-            Require(!options.Delete || isBlind || targetNow.Keys.All(path => source.Keys.Contains(path, names)), "something extra stayed");
+            Require(!options.Delete || isBlind || targetNow.Keys.All(path => source.Keys.Contains(path, names)),
+                "something extra stayed");
         }
 
         private void CheckCollect(
@@ -163,7 +185,8 @@ public sealed class EngineModelTests
             Dictionary<string, string> localNow, bool isDone)
         {
             Require(local.All(localNow.Contains), "a local file changed");
-            Require(remote.Values.All(text => remoteNow.ContainsValue(text) || localNow.ContainsValue(text)), "a delivery was lost");
+            Require(remote.Values.All(text => remoteNow.ContainsValue(text) || localNow.ContainsValue(text)),
+                "a delivery was lost");
             Require(!isDone || remoteNow.Keys.All(path => path.Contains('/') || path[0] == '.'), "a delivery stayed");
         }
 

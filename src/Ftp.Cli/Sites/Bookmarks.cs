@@ -11,7 +11,9 @@ internal sealed record Bookmark(string Name, string Url)
     public override string ToString() => $"{Name} {Url}";
 }
 
-/// <summary>The file of bookmarks: a line with its version, and then a name and a URL on each. It has no passwords.</summary>
+/// <summary>
+/// The file of bookmarks: a line with its version, and then a name and a URL on each. It has no passwords.
+/// </summary>
 internal sealed class Bookmarks(Disk disk, string? path)
 {
     private const string Heading = "ftp-bookmarks 1";
@@ -56,7 +58,8 @@ internal sealed class Bookmarks(Disk disk, string? path)
         });
     }
 
-    private static bool IsNamed(Bookmark mark, string name) => mark.Name.Equals(name, StringComparison.OrdinalIgnoreCase);
+    private static bool IsNamed(Bookmark mark, string name) =>
+        mark.Name.Equals(name, StringComparison.OrdinalIgnoreCase);
 
     // The lines after the heading. A comment or a blank line has no bookmark.
     private List<(string Text, Bookmark? Bookmark)> Read()
@@ -68,13 +71,15 @@ internal sealed class Bookmarks(Disk disk, string? path)
             throw Damaged(first.Index, $"\"{Heading}\"; the file is damaged, or from a newer version");
         return [.. lines.Skip(1).Select(line => (line.Item, Parse(line.Item, line.Index)))];
 
-        Bookmark? Parse(string line, int index) => line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries) switch
-        {
-            [] or [['#', ..], ..] => null,
-            [var name, var url, .. var rest] when FtpUrl.IsScheme(UrlText.SchemeOf(url)) && rest is [] or [['#', ..], ..] =>
-                new Bookmark(name, url),
-            _ => throw Damaged(index, "a name, and an ftp://, ftps:// or sftp:// URL"),
-        };
+        Bookmark? Parse(string line, int index) =>
+            line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries) switch
+            {
+                [] or [['#', ..], ..] => null,
+                [var name, var url, .. var rest] when FtpUrl.IsScheme(UrlText.SchemeOf(url))
+                    && rest is [] or [['#', ..], ..] =>
+                    new Bookmark(name, url),
+                _ => throw Damaged(index, "a name, and an ftp://, ftps:// or sftp:// URL"),
+            };
 
         Failure Damaged(int index, string expected) => Failure.Usage($"{path}:{index + 1}: expected {expected}");
     }

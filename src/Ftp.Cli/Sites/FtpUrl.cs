@@ -4,7 +4,8 @@ using System.Text.RegularExpressions;
 namespace Ftp.Cli.Sites;
 
 /// <summary>
-/// An ftp://, ftps:// or sftp:// URL, or the classic [user@]host:path. System.Uri is no use here: it folds %2F, // and ..
+/// An ftp://, ftps:// or sftp:// URL, or the classic [user@]host:path. System.Uri is no use here: it folds %2F, // and
+/// ..
 /// which each stand for a different command (RFC 1738, section 3.2.2).
 /// </summary>
 /// <param name="Site">The server and the login.</param>
@@ -33,7 +34,8 @@ internal sealed partial record FtpUrl(Site Site, IReadOnlyList<string> Folders, 
         var scheme = site.IsSftp == true ? "sftp" : site.IsSecure ? "ftps" : "ftp";
         var host = site.Host.Contains(':') ? $"[{site.Host}]" : UrlText.Encode(site.Host);
         return $"{scheme}://{(site.User is { } user ? $"{UrlText.Encode(user)}@" : "")}{host}"
-            + $"{(site.Port is { } port ? $":{port}" : "")}/{string.Concat(folders.Select(step => $"{UrlText.Encode(step)}/"))}";
+            + $"{(site.Port is { } port ? $":{port}" : "")}/"
+            + string.Concat(folders.Select(step => $"{UrlText.Encode(step)}/"));
     }
 
     public static FtpUrl Parse(string text)

@@ -74,7 +74,8 @@ internal static class Opener
         try
         {
             var usualBuffers = options.Dialing with { SendBuffer = 0, ReceiveBuffer = 0 };
-            return new ControlChannel(await Dialer.ConnectAsync(host, port, usualBuffers, cancel), options, capabilities);
+            return new ControlChannel(
+                await Dialer.ConnectAsync(host, port, usualBuffers, cancel), options, capabilities);
         }
         catch (Exception failure) when (failure is IOException or SocketException)
         {

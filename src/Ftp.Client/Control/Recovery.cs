@@ -4,7 +4,8 @@ namespace Ftp.Control;
 internal static class Recovery
 {
     // Ctrl-C must be over within a second, and a new connection is cheaper than a longer wait.
-    private static readonly TimeSpan CancelTimeout = TimeSpan.FromMilliseconds(600), RecoveryTimeout = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan CancelTimeout = TimeSpan.FromMilliseconds(600),
+        RecoveryTimeout = TimeSpan.FromSeconds(2);
 
     /// <summary>Gets back in step after a transfer that did not end well, or closes the connection.</summary>
     public static Task RecoverAsync(this ControlChannel control, bool abort, bool hurry) =>

@@ -18,7 +18,7 @@ internal sealed class ReplyFollower : IDisposable
     /// <param name="control">The channel, which is the follower's until it has ended or been stopped.</param>
     /// <param name="command">What has been sent.</param>
     /// <param name="onReply">Receives the 125 or 150.</param>
-    /// <param name="stopData">Receives that no data will come, and how long to wait for what is on its way.</param>
+    /// <param name="stopData">Called when no data will come, with how long to wait for what is on its way.</param>
     public ReplyFollower(ControlChannel control, Exchange command, Action<FtpReply>? onReply, Action<TimeSpan> stopData)
     {
         (this.control, this.command, this.onReply, this.stopData) = (control, command, onReply, stopData);

@@ -30,7 +30,8 @@ internal sealed class Upload(Connection connection, string path, FtpTransferOpti
         if (options.OnReplacing is not null && CanCompareSizes)
             before = new StampQuery(connection, path, withSize: true);
         await Transfer.StartAsync(
-            request, compressed ? CompressionMode.Compress : null, () => before?.PostAsync(cancel) ?? Task.CompletedTask,
+            request, compressed ? CompressionMode.Compress : null, () =>
+                before?.PostAsync(cancel) ?? Task.CompletedTask,
             mayRush: isSmallFile && verb == "STOR" && connection.Capabilities.Works("SIZE") == true && options.IsExact);
         return new TransferStream(Transfer, options, isUpload: true);
     }

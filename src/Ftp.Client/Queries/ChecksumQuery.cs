@@ -38,8 +38,12 @@ internal static class ChecksumQuery
                 return checksum;
             }
             // A refusal is about the file if the command is known to be there.
-            if (reply.IsFailure && !reply.IsUnsupported && (capabilities.Works(command) == true || capabilities.Offers(command)))
+            if (reply.IsFailure && !reply.IsUnsupported
+                && (capabilities.Works(command) == true || capabilities.Offers(command)))
+            {
                 throw new FtpRefusedException(reply);
+            }
+
             if (reply.Code is not (450 or 550))
                 capabilities.Learn(command, false);
         }

@@ -29,7 +29,8 @@ internal sealed class Lister(Connection connection, CancellationToken cancel)
     {
         await connection.PrepareAsync(cancel);
         // Unix servers list alike in every type, which saves switching to ASCII and back.
-        if (Capabilities is not { SystemType: not null, IsUnixLike: true } || Capabilities.Works("LIST in binary") == false
+        if (Capabilities is not { SystemType: not null, IsUnixLike: true }
+            || Capabilities.Works("LIST in binary") == false
             || connection.Type is not (null or Connection.Binary))
         {
             return await ReadLinesAsync(request, take, onReply, Connection.Ascii);
@@ -115,8 +116,12 @@ internal sealed class Lister(Connection connection, CancellationToken cancel)
         }
         var inside = await VisitAsync(folder, () => ListWholeAsync(null));
         var isSame = inside.Entries.Select(entry => entry.Name).SequenceEqual(listing.Entries.Select(e => e.Name));
-        if (!isSame || (step == "" && folder.TrimEnd('/') != (await connection.CurrentFolderAsync(cancel)).TrimEnd('/')))
+        if (!isSame
+            || (step == "" && folder.TrimEnd('/') != (await connection.CurrentFolderAsync(cancel)).TrimEnd('/')))
+        {
             Capabilities.Learn("LIST path", isSame);
+        }
+
         return inside;
     }
 
@@ -273,7 +278,8 @@ internal sealed class Lister(Connection connection, CancellationToken cancel)
         return (new FtpListing(parsed.Entries, parsed.Unreadable)
         {
             TruncationReply = truncation,
-            IsVerifiedComplete = end is { IsClean: true, IsInMidLine: false } && truncation is null && parsed.Unreadable.Count == 0,
+            IsVerifiedComplete = end is { IsClean: true, IsInMidLine: false } && truncation is null
+                && parsed.Unreadable.Count == 0,
         }, parsed.NamesItself);
     }
 

@@ -46,7 +46,8 @@ internal sealed class StampQuery(Connection connection, string path, bool withSi
         // The first alone, in case the server lacks the command.
         for (var done = 0; done < paths.Count && connection.Capabilities.Works("MDTM") != false;)
         {
-            var count = connection.Capabilities.Works("MDTM") == true || done > 0 || connection.Capabilities.Offers("MDTM")
+            var count = connection.Capabilities.Works("MDTM") == true || done > 0
+                || connection.Capabilities.Offers("MDTM")
                 ? MostAtOnce
                 : 1;
             var requests = paths.Skip(done).Take(count).Select(TimeRequest).ToList();

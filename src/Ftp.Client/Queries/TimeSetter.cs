@@ -14,7 +14,9 @@ internal sealed class TimeSetter
         this.connection = connection;
         var argument = $"{ReplyValues.Format(time)} {path}";
         // vsftpd reads the time in the zone in which it shows times.
-        var zone = connection.Capabilities.MdtmIsUtc ? null : connection.Control.Options.ServerZone ?? connection.Capabilities.Zone;
+        var zone = connection.Capabilities.MdtmIsUtc
+            ? null
+            : connection.Control.Options.ServerZone ?? connection.Capabilities.Zone;
         var shown = $"{ReplyValues.Format(time + (zone ?? TimeSpan.Zero))} {path}";
         ways = connection.Capabilities.Offers("MFMT")
             ? [("MFMT", Request.Of("MFMT", argument))]

@@ -33,7 +33,8 @@ internal static partial class Refusals
     private static partial Regex NotFound();
 
     [GeneratedRegex(
-        @"\b((permission|access)( is)? denied|(not|n't) (permitted|allowed)|enough privileges)", RegexOptions.IgnoreCase)]
+        @"\b((permission|access)( is)? denied|(not|n't) (permitted|allowed)|enough privileges)",
+        RegexOptions.IgnoreCase)]
     private static partial Regex Denied();
 
     [GeneratedRegex(@"\b(ascii|binary|type [ai])\b", RegexOptions.IgnoreCase)]

@@ -59,7 +59,8 @@ internal sealed class ServerCapabilities
 
     /// <summary>On MVS, OS/400, VM and VMS a file is text unless the user says otherwise.</summary>
     public bool KeepsRecords => !IsUnixLike
-        && SystemType!.Split(' ', ',')[0].ToUpperInvariant() is "MVS" or "Z/OS" or "OS/390" or "OS/400" or "VM" or "Z/VM"
+        && SystemType!.Split(' ', ',')[0].ToUpperInvariant()
+            is "MVS" or "Z/OS" or "OS/390" or "OS/400" or "VM" or "Z/VM"
             or "VM/CMS" or "VM/ESA" or "VMS" or "OPENVMS";
 
     /// <summary>A server that does not say is taken for Unix, as nearly all are.</summary>
@@ -68,7 +69,9 @@ internal sealed class ServerCapabilities
     /// <summary>Whether paths are names joined by slashes.</summary>
     public bool HasSlashPaths => IsUnixLike || SystemType!.Contains("Windows", StringComparison.OrdinalIgnoreCase);
 
-    /// <summary>Many servers on Windows call themselves UNIX, and some of them say that it is only a likeness.</summary>
+    /// <summary>
+    /// Many servers on Windows call themselves UNIX, and some of them say that it is only a likeness.
+    /// </summary>
     public bool HasUnixText =>
         SystemType is not null && IsUnixLike && !SystemType.Contains("emulated", StringComparison.OrdinalIgnoreCase);
 

@@ -17,7 +17,9 @@ internal static class Signatures
     /// <summary>Pure-FTPd cuts a STAT at its limit, and says so only after a listing on a data connection.</summary>
     public static bool IsPureFtpdStatus(FtpReply status) => status.Lines[0] == "213-STAT";
 
-    /// <summary>pyftpdlib closes a data connection that speaks before STOR, and says this as it waits for another.</summary>
+    /// <summary>
+    /// pyftpdlib closes a data connection that speaks before STOR, and says this as it waits for another.
+    /// </summary>
     public static bool HasDroppedEarlyData(FtpReply opening) =>
         opening.Text == "File status okay. About to open data connection.";
 }

@@ -21,7 +21,9 @@ internal sealed class FtpQueries(FtpSession session)
     };
 
     public Task<IReadOnlyList<FileEntry?>> StatFilesAsync(IReadOnlyList<string> paths, CancellationToken cancel) =>
-        paths.Count == 0 ? Task.FromResult<IReadOnlyList<FileEntry?>>([]) : session.TalkAsync<IReadOnlyList<FileEntry?>>(
+        paths.Count == 0
+            ? Task.FromResult<IReadOnlyList<FileEntry?>>([])
+            : session.TalkAsync<IReadOnlyList<FileEntry?>>(
             async connection => [.. (await StampQuery.AskAllAsync(connection, paths, cancel))
                 .Select((stamp, i) => stamp.IsKnown ? Describe(paths[i], stamp) : null)],
             cancel);
@@ -42,8 +44,12 @@ internal sealed class FtpQueries(FtpSession session)
         catch (FtpException refusal) when (refusal.IsRefusal)
         {
             // A drop folder cannot be listed.
-            if (stamped is not null || Capabilities.Works("SIZE") == true || !await IsDirectoryAsync(StorePath.Parent(path), cancel))
+            if (stamped is not null || Capabilities.Works("SIZE") == true
+                || !await IsDirectoryAsync(StorePath.Parent(path), cancel))
+            {
                 return stamped;
+            }
+
             throw;
         }
         if (listing.Entries.FirstOrDefault(entry => entry.Name == StorePath.Name(path)) is { } listed)
@@ -77,7 +83,8 @@ internal sealed class FtpQueries(FtpSession session)
 
     public async Task<DirectoryListing> ListAsync(string path, CancellationToken cancel)
     {
-        var listing = await session.RunAsync(client => client.ListAsync(path is "" or "." ? null : path, cancel), cancel);
+        var listing =
+            await session.RunAsync(client => client.ListAsync(path is "" or "." ? null : path, cancel), cancel);
         return await ConvertAsync(path, listing, cancel);
     }
 
@@ -85,7 +92,8 @@ internal sealed class FtpQueries(FtpSession session)
         IReadOnlyList<string> paths, CancellationToken cancel)
     {
         List<DirectoryListing?> listings = [];
-        var found = await session.TalkAsync(connection => new Lister(connection, cancel).ListQuicklyAsync(paths), cancel);
+        var found =
+            await session.TalkAsync(connection => new Lister(connection, cancel).ListQuicklyAsync(paths), cancel);
         foreach (var (path, listing) in paths.Zip(found))
             listings.Add(listing is null ? null : await ConvertAsync(path, listing, cancel));
         return listings;
@@ -115,7 +123,8 @@ internal sealed class FtpQueries(FtpSession session)
     }
 
     /// <summary>LIST gives minutes or days in an unknown zone, so MDTM is asked.</summary>
-    public async Task<IReadOnlyList<FileEntry>> RefineTimesAsync(IReadOnlyList<FoundFile> files, CancellationToken cancel)
+    public async Task<IReadOnlyList<FileEntry>> RefineTimesAsync(
+        IReadOnlyList<FoundFile> files, CancellationToken cancel)
     {
         var entries = files.Select(file => file.Entry).ToArray();
         var vague = Enumerable.Range(0, files.Count)
@@ -145,17 +154,27 @@ internal sealed class FtpQueries(FtpSession session)
             return;
         var probe = StorePath.Join(directory, ClockProbe);
         // A run that was killed may have left one, whose time says nothing.
-        if (!await CommandAsync("MKD", cancel) && !(await CommandAsync("RMD", cancel) && await CommandAsync("MKD", cancel)))
+        if (!await CommandAsync("MKD", cancel)
+            && !(await CommandAsync("RMD", cancel) && await CommandAsync("MKD", cancel)))
+        {
             return;
+        }
+
         try
         {
             var now = DateTimeOffset.UtcNow;
-            var entries = (await ListAsync(directory, cancel)).Entries.Where(entry => entry.Precision != TimePrecision.Day);
-            if (entries.FirstOrDefault(entry => entry.Name == ClockProbe) is not { IsWallClock: true, Modified: { } shown })
+            var entries = (await ListAsync(directory, cancel))
+                .Entries.Where(entry => entry.Precision != TimePrecision.Day);
+            if (entries.FirstOrDefault(entry => entry.Name == ClockProbe)
+                is not { IsWallClock: true, Modified: { } shown })
+            {
                 return;
+            }
+
             Capabilities.Zone = FileTimes.ZoneOf(shown, now);
             // Only Unix servers are known to shift MDTM as well, and a file shows whether this one does.
-            Capabilities.MdtmIsUtc |= Capabilities.Zone == TimeSpan.Zero || (Capabilities.Zone is not null && !Capabilities.IsUnixLike);
+            Capabilities.MdtmIsUtc |= Capabilities.Zone == TimeSpan.Zero
+                || (Capabilities.Zone is not null && !Capabilities.IsUnixLike);
             await RefineTimesAsync([.. entries.Where(entry => entry.Kind == EntryKind.File).Take(2)
                 .Select(entry => new FoundFile(StorePath.Join(directory, entry.Name), entry))], cancel);
         }
@@ -182,14 +201,18 @@ internal sealed class FtpQueries(FtpSession session)
     };
 
     private Task<T> VisitAsync<T>(string path, Func<Connection, Task<T>> work, CancellationToken cancel) =>
-        session.TalkAsync(connection => new Lister(connection, cancel).VisitAsync(path, () => work(connection)), cancel);
+        session.TalkAsync(
+            connection => new Lister(connection, cancel).VisitAsync(path, () => work(connection)), cancel);
 
     // Where LIST and MDTM disagree by a zone, MDTM is the one in UTC.
     private void LearnZone(IEnumerable<(FileEntry Listed, DateTimeOffset? Asked)> files)
     {
         var zones = files.Where(file => file is ({ IsWallClock: true, Precision: TimePrecision.Minute }, not null))
-            .Select(file => (Listed: file.Listed.Modified!.Value, Asked: file.Asked!.Value.AddSeconds(-file.Asked.Value.Second)))
-            .Select(file => FileTimes.ZoneOf(file.Listed, file.Asked) is { } zone && file.Listed - zone == file.Asked ? zone : (TimeSpan?)null)
+            .Select(file =>
+                (Listed: file.Listed.Modified!.Value, Asked: file.Asked!.Value.AddSeconds(-file.Asked.Value.Second)))
+            .Select(file => FileTimes.ZoneOf(file.Listed, file.Asked) is { } zone && file.Listed - zone == file.Asked
+                ? zone
+                : (TimeSpan?)null)
             .OfType<TimeSpan>().ToList();
         if (zones.Count > 0 && !zones.Contains(TimeSpan.Zero))
             (Capabilities.MdtmIsUtc, Capabilities.Zone) = (true, Capabilities.Zone ?? zones[0]);

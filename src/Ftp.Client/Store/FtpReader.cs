@@ -5,7 +5,8 @@ using Ftp.Transfers;
 namespace Ftp.Store;
 
 /// <summary>A download that its caller reads. Copying it to a file lets the kernel move the bytes.</summary>
-internal sealed class FtpReader(FtpSession session, FtpQueries queries, string path, Download download, TransferStream data)
+internal sealed class FtpReader(
+    FtpSession session, FtpQueries queries, string path, Download download, TransferStream data)
     : SequentialStream, IFileReader
 {
     private FtpTransferResult? result;

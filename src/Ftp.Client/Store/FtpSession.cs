@@ -69,7 +69,8 @@ internal sealed class FtpSession(string host, int port, FtpOptions options)
             var suspicion = new FtpTlsException(failure.Message) { Cause = FtpTlsCause.DataConnection };
             throw new FtpTransferException(ExplainTls(suspicion), failure) { IsTimeout = failure.TimedOut };
         }
-        catch (FtpRefusedException refusal) when (refusal.Reply.Code is 425 or 522 && Client?.Tls is not null && CanReconnect)
+        catch (FtpRefusedException refusal) when (refusal.Reply.Code is 425 or 522 && Client?.Tls is not null
+            && CanReconnect)
         {
             // The TLS session that data connections must resume may have expired.
             Client.Close();

@@ -83,7 +83,9 @@ internal static partial class NativeFiles
             _ = lchown(to, uint.MaxValue, status.Group);
     }
 
-    /// <summary>Copies the ACL, the SELinux label and the user's attributes. Capabilities belong to the content.</summary>
+    /// <summary>
+    /// Copies the ACL, the SELinux label and the user's attributes. Capabilities belong to the content.
+    /// </summary>
     public static void CopyAttributes(string from, string to)
     {
         // The folder's default ACL must not open the new file to more people than could read the old one.

@@ -42,7 +42,7 @@ internal sealed unsafe class OpenSslEngine : IDisposable
     /// <summary>Receives each session that the peer issues. The session is only lent.</summary>
     public Action<nint>? SessionIssued { get; init; }
 
-    /// <summary>Receives when the peer asks for our certificate.</summary>
+    /// <summary>Called when the peer asks for our certificate.</summary>
     public Action? CertificateRequested { get; init; }
 
     /// <summary>Received bytes that are still to be decrypted.</summary>

@@ -3,7 +3,6 @@ using Ftp.Cli.Sites;
 using Ftp.Shell.Output;
 using Ftp.Shell.Sites;
 using Ftp.Shell.Table;
-using Ftp.Terminal;
 using static Ftp.Shell.Table.Argument;
 
 namespace Ftp.Shell.Commands;
@@ -11,10 +10,12 @@ namespace Ftp.Shell.Commands;
 internal sealed class BookmarkCommand(Connections connections, Bookmarks bookmarks, Printer printer)
 {
     public Command Command => new("bookmark", "Add, list or delete names for places.", Traits.None,
-        [Choice("add", "list", "delete").Optional, new Argument("name", ArgumentKind.Host).Optional, Text("url").Optional],
+        [Choice("add", "list", "delete").Optional, new Argument("name", ArgumentKind.Host).Optional,
+            Text("url").Optional],
         RunAsync)
     {
-        Details = "A bookmark keeps the protocol, user, host, port and folder of the URL, or of this connection, but no "
+        Details =
+            "A bookmark keeps the protocol, user, host, port and folder of the URL, or of this connection, but no "
             + "password. It stands wherever a host does, ahead of a host of that name.",
         Example = "bookmark add partner sftp://ada@files.example.org/inbox",
     };

@@ -57,14 +57,18 @@ internal sealed class ConnectionCommands(
             throw call.Misuse();
         var port = call.Optional(1) is { } text ? Values.Port(text) : (int?)null;
         var url = call[0].Contains("://", StringComparison.Ordinal) ? FtpUrl.Parse(call[0]) : null;
-        var site = opening.Resolve(url is null ? Site.Parse(call[0], port) : url.Site with { Port = url.Site.Port ?? port });
+        var site =
+            opening.Resolve(url is null ? Site.Parse(call[0], port) : url.Site with { Port = url.Site.Port ?? port });
         if (connections.Find(call.OnProxy) is { Remote.IsConnected: true } open)
         {
             printer.Line($"Already connected to {open.Remote.Host}, use close first.");
             // Many scripts name their host twice. For any other, what follows would go to the wrong server.
             if (url is null && site.User is null && open.Site.Host == site.Host
                 && opening.PortOf(open.Site) == opening.PortOf(site))
+            {
                 return;
+            }
+
             throw new ShownFailure(ExitCode.Connection);
         }
 
@@ -77,7 +81,8 @@ internal sealed class ConnectionCommands(
     {
         try
         {
-            await opening.LoginAsync(connections.Require(call), call[0], call.Optional(1), call.Optional(2), call.Cancel);
+            await opening.LoginAsync(
+                connections.Require(call), call[0], call.Optional(1), call.Optional(2), call.Cancel);
             await openCommand.EnterBookmarkAsync(call.OnProxy, call.Cancel);
         }
         catch (Failure failure) when (failure.InnerException is FtpRefusedException refusal)

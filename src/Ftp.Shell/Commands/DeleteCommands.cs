@@ -13,7 +13,8 @@ namespace Ftp.Shell.Commands;
 internal sealed class DeleteCommands(
     Connections connections, ShellSettings settings, JobRunner jobs, Dialogue dialogue, Printer printer)
 {
-    private static readonly Flag Recursive = new("-r", "Delete a folder and all that is in it. Links are not followed.");
+    private static readonly Flag Recursive =
+        new("-r", "Delete a folder and all that is in it. Links are not followed.");
 
     public Command[] All =>
     [
@@ -44,13 +45,20 @@ internal sealed class DeleteCommands(
 
     private Task RunAsync(Call call, Func<JobScope, TransferJob, Task> work, Action? deleted = null) =>
         jobs.RunAsync(call, connections.Require(call), scope => scope.RunAsync(
-            new JobSetup(IsUpload: false, DisplayMode.Job) { Connections = settings.Parallel, OnStep = (_, _, _) => deleted?.Invoke() },
+            new JobSetup(IsUpload: false, DisplayMode.Job)
+            {
+                Connections = settings.Parallel,
+                OnStep = (_, _, _) => deleted?.Invoke(),
+            },
             job => work(scope, job)));
 
     private async Task DeleteAsync(Call call)
     {
         if (!call.Has("-r") || !await TryDeleteTreeAsync(call, call[0]))
-            Show(await connections.Require(call).Files.DeleteFileAsync(call.Has("-r") ? call[0].TrimEnd('/') : call[0], call.Cancel));
+        {
+            Show(await connections.Require(call)
+                .Files.DeleteFileAsync(call.Has("-r") ? call[0].TrimEnd('/') : call[0], call.Cancel));
+        }
     }
 
     // False if it is no folder. A link to one can be entered too, so only the listing tells the two apart.
@@ -67,13 +75,15 @@ internal sealed class DeleteCommands(
             return false;
         }
         var count = 0;
-        await RunAsync(call, (_, job) => job.DeleteTreeAsync(root, Allows, call.Cancel), () => Interlocked.Increment(ref count));
+        await RunAsync(
+            call, (_, job) => job.DeleteTreeAsync(root, Allows, call.Cancel), () => Interlocked.Increment(ref count));
         if (count > 0)
             printer.Note($"Deleted {root} and {count - 1} entries below it.");
         return true;
 
         bool Allows(int fileCount, int folderCount) => !dialogue.HasPerson
-            || NewConfirmation("delete").Allows($"{root} with {fileCount} files and {folderCount} folders", call.Cancel);
+            || NewConfirmation("delete")
+                .Allows($"{root} with {fileCount} files and {folderCount} folders", call.Cancel);
     }
 
     private Task RemoveAsync(Call call) => RunAsync(call, async (scope, job) =>
@@ -89,7 +99,9 @@ internal sealed class DeleteCommands(
                     return;
                 try
                 {
-                    var deleting = entry.Kind == EntryKind.Directory ? null : scope.Files.DeleteFileAsync(path, call.Cancel);
+                    var deleting = entry.Kind == EntryKind.Directory
+                        ? null
+                        : scope.Files.DeleteFileAsync(path, call.Cancel);
                     var isFile = deleting is not null
                         && (await deleting.SucceedsAsync() || !await scope.Files.IsDirectoryAsync(path, call.Cancel));
                     Show(await (isFile ? deleting! : scope.Files.DeleteDirectoryAsync(path, call.Cancel)));
@@ -97,7 +109,10 @@ internal sealed class DeleteCommands(
                 catch (StoreException refusal) when (refusal.IsRefusal && call.IsModern)
                 {
                     var isFolder = await scope.Files.IsDirectoryAsync(path, call.Cancel);
-                    throw isFolder ? refusal.WithMessage($"{refusal.At(path).Message.TrimEnd('.')}; rm -r deletes what is in it too") : refusal.At(path);
+                    var named = refusal.At(path);
+                    throw isFolder
+                        ? named.WithMessage($"{named.Message.TrimEnd('.')}; rm -r deletes what is in it too")
+                        : named;
                 }
             });
         }

@@ -77,8 +77,10 @@ internal sealed class DownloadCommands(
     private Task GetAsync(Call call) => (call.Has("-r"), call.OnProxy) switch
     {
         (true, true) => throw call.Misuse("-r does not work between two servers"),
-        (true, _) => RunAsync(call, scope => new Mirrors(scope, isUpload: false).CopyTreeAsync(call[0], call.Optional(1))),
-        (_, true) => RunAsync(call, scope => new ProxyCopies(scope, connections, isGet: true).CopyAsync(call[0], call.Optional(1))),
+        (true, _) =>
+            RunAsync(call, scope => new Mirrors(scope, isUpload: false).CopyTreeAsync(call[0], call.Optional(1))),
+        (_, true) => RunAsync(
+            call, scope => new ProxyCopies(scope, connections, isGet: true).CopyAsync(call[0], call.Optional(1))),
         _ => GetOneAsync(call, ResumeMode.None),
     };
 
@@ -96,7 +98,8 @@ internal sealed class DownloadCommands(
         {
             await downloads.GetAsync(call[0], downloads.Naming.Choose(call[0], call.Optional(1)), resume);
         }
-        catch (ShownFailure failure) when (call.IsModern && failure.InnerException is StoreException { IsRefusal: true })
+        catch (ShownFailure failure) when (call.IsModern
+            && failure.InnerException is StoreException { IsRefusal: true })
         {
             var joined = string.Join(' ', call.Arguments);
             if (await scope.Files.IsDirectoryAsync(call[0], scope.Cancel))
@@ -113,7 +116,8 @@ internal sealed class DownloadCommands(
     private async Task<bool> IsTwoSourcesAsync(Call call, JobScope scope)
     {
         if (call is not { IsFromPerson: true, InBackground: false, Arguments: [var first, var second] }
-            || StorePath.Name(first) == StorePath.Name(second) || LocalEnds.IsStream(second) || scope.Disk.IsFolder(second)
+            || StorePath.Name(first) == StorePath.Name(second) || LocalEnds.IsStream(second)
+            || scope.Disk.IsFolder(second)
             || (await scope.Files.StatFileAsync(second, scope.Cancel))?.Size is null
             || dialogue.Agrees($"{second} is a remote file too. Save {first} as {second}?", scope.Cancel))
         {
@@ -130,7 +134,8 @@ internal sealed class DownloadCommands(
         var folder = typed is null || LocalEnds.IsStream(typed) ? null : scope.Glob.Destination(typed);
         if (typed is null || (folder is not null && scope.Disk.IsFolder(folder)))
         {
-            await downloads.GetManyAsync(async job => await job.CreateGlob().ExpandAsync(call[0], scope.Cancel) is [_, ..] found
+            await downloads.GetManyAsync(
+                async job => await job.CreateGlob().ExpandAsync(call[0], scope.Cancel) is [_, ..] found
                 ? found
                 : throw Failure.Remote($"no files match {call[0]}"), resume, new ListOptions { Folder = folder });
             return;
@@ -140,11 +145,14 @@ internal sealed class DownloadCommands(
 
     private Task GetInSegmentsAsync(Call call)
     {
-        var count = call.ValueOf("-n") is { } text ? Values.Number(text, 1, JobLimits.MostConnections) : DefaultSegments;
+        var count = call.ValueOf("-n") is { } text
+            ? Values.Number(text, 1, JobLimits.MostConnections)
+            : DefaultSegments;
         return RunAsync(call, scope =>
         {
             var downloads = new Downloads(scope);
-            return downloads.GetAsync(call[0], downloads.Naming.Choose(call[0], call.Optional(1)), ResumeMode.None, count);
+            return downloads.GetAsync(
+                call[0], downloads.Naming.Choose(call[0], call.Optional(1)), ResumeMode.None, count);
         });
     }
 
@@ -191,12 +199,18 @@ internal sealed class DownloadCommands(
         {
             return call.Flags is [var (flag, _), ..]
                 ? throw call.Misuse($"{flag} does not work between two servers")
-                : RunAsync(call, scope => new ProxyCopies(scope, connections, isGet: true).CopyManyAsync(call.Arguments, confirmation!));
+                : RunAsync(call, scope =>
+                    new ProxyCopies(scope, connections, isGet: true).CopyManyAsync(call.Arguments, confirmation!));
         }
-        var options = new ListOptions(confirmation) { Filter = filters.Of(call), RemovesSource = call.Has(FilterFlags.RemoveSource.Name) };
+        var options = new ListOptions(confirmation)
+        {
+            Filter = filters.Of(call),
+            RemovesSource = call.Has(FilterFlags.RemoveSource.Name),
+        };
         foreach (var word in call.Arguments.Where(_ => options.RemovesSource))
             connections.RequireKnownPlace(call, word, ".");
-        return RunAsync(call, scope => new Downloads(scope).GetManyAsync(job => scope.FindAsync(job, call.Arguments), resume, options));
+        return RunAsync(call, scope =>
+            new Downloads(scope).GetManyAsync(job => scope.FindAsync(job, call.Arguments), resume, options));
     }
 
     private Task GetListedAsync(Call call) => RunAsync(call, async scope =>

@@ -4,7 +4,6 @@ using Ftp.Shell.Jobs;
 using Ftp.Shell.Output;
 using Ftp.Shell.Settings;
 using Ftp.Shell.Sites;
-using Ftp.Shell.Startup;
 using Ftp.Shell.Table;
 using Ftp.Transfers;
 using static Ftp.Shell.Table.Argument;

@@ -22,7 +22,8 @@ internal sealed class JobCommands(BackgroundJobs background, Printer printer)
         {
             Example = "wait 1",
         },
-        new("kill", "Stop a background job. What it was replacing stays as it was.", Traits.None, [Text("job")], KillAsync)
+        new("kill", "Stop a background job. What it was replacing stays as it was.", Traits.None, [Text("job")],
+            KillAsync)
         {
             Example = "kill 1",
         },

@@ -64,7 +64,8 @@ internal sealed class ListingCommands(
     }
 
     private async Task ShowFactsAsync(Call call) =>
-        printer.Answer(await connections.RequireFtp(call).ExpectAsync($"MLST {call.Optional(0)}".TrimEnd(), call.Cancel));
+        printer.Answer(
+            await connections.RequireFtp(call).ExpectAsync($"MLST {call.Optional(0)}".TrimEnd(), call.Cancel));
 
     private async Task ListOneAsync(Call call, string verb)
     {
@@ -175,14 +176,20 @@ internal sealed class ListingCommands(
         {
             var folder = path == "" ? "." : path;
             var listing = await files.ListAsync(folder, cancel);
-            return new ListingLines([.. listing.Entries.Select(Json)], null) { Failures = [.. listing.Flaws(files, folder)] };
+            return new ListingLines([.. listing.Entries.Select(Json)], null)
+            {
+                Failures = [.. listing.Flaws(files, folder)],
+            };
         }
 
         List<StoreException> flaws = [];
         var matches = await new Glob(files, flaws.Add).ListAsync([path], cancel);
         if (matches.Count == 0 && !Wildcard.IsPattern(path))
             throw Failure.Remote($"{path}: no such file or folder on the server");
-        return new ListingLines(matches.ConvertAll(match => Json(match.Entry with { Name = match.Path })), null) { Failures = flaws };
+        return new ListingLines(matches.ConvertAll(match => Json(match.Entry with { Name = match.Path })), null)
+        {
+            Failures = flaws,
+        };
 
         string Json(FileEntry entry) => JsonLines.Of(entry.InUtc(files.Capabilities.UtcOffset));
     }

@@ -5,7 +5,6 @@ using Ftp.Shell.Lines;
 using Ftp.Shell.Names;
 using Ftp.Shell.Output;
 using Ftp.Shell.Sites;
-using Ftp.Shell.Startup;
 using Ftp.Shell.Table;
 using static Ftp.Shell.Table.Argument;
 

@@ -5,7 +5,6 @@ using Ftp.Shell.Output;
 using Ftp.Shell.Settings;
 using Ftp.Shell.Sites;
 using Ftp.Shell.Table;
-using Ftp.Terminal;
 using static Ftp.Shell.Table.Argument;
 
 namespace Ftp.Shell.Commands;

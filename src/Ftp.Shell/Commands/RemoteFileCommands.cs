@@ -29,13 +29,15 @@ internal sealed class RemoteFileCommands(Connections connections, JobRunner jobs
             Example = "mkdir -p backup/2026/12",
         },
         new("rename", "Rename or move a remote file.", Traits.Order, [RemoteFile("from-name"), RemoteFile("to-name")],
-            async call => printer.Reply(await connections.Require(call).Files.RenameAsync(call[0], call[1], call.Cancel) ?? Renamed))
+            async call => printer.Reply(
+                await connections.Require(call).Files.RenameAsync(call[0], call[1], call.Cancel) ?? Renamed))
         {
             Example = "rename report.tmp done/report.csv",
         },
         new("mv", "Rename a remote file, or move some into a folder.", Traits.Order,
             [RemoteFile("source").Repeated, RemoteFile("target")], MoveAsync) { Example = "mv *.csv done/" },
-        new("chmod", "Set the permissions of remote files.", Traits.Order, [Text("mode"), RemoteFile("pattern").Repeated],
+        new("chmod", "Set the permissions of remote files.", Traits.Order,
+            [Text("mode"), RemoteFile("pattern").Repeated],
             ChangeModesAsync)
         {
             Flags = [new("-R", "Also of all below a folder. Links are not followed.")],
@@ -62,7 +64,8 @@ internal sealed class RemoteFileCommands(Connections connections, JobRunner jobs
         call.Arguments[first..(call.IsModern || call.Flags.Count > 0 ? ^0 : first + 1)];
 
     private Task RunAsync(Call call, Func<JobScope, TransferJob, Task> work) => jobs.RunAsync(
-        call, connections.Require(call), scope => scope.RunAsync(new JobSetup(IsUpload: false, DisplayMode.Job), job => work(scope, job)));
+        call, connections.Require(call), scope =>
+            scope.RunAsync(new JobSetup(IsUpload: false, DisplayMode.Job), job => work(scope, job)));
 
     private async Task ChangeFolderAsync(Call call, string? path)
     {
@@ -133,7 +136,10 @@ internal sealed class RemoteFileCommands(Connections connections, JobRunner jobs
                 }
                 // From the bottom up, since a mode may close a folder.
                 foreach (var path in paths.AsEnumerable().Reverse().TakeWhile(_ => !job.HasStopped))
-                    await job.TryAsync(async () => printer.Reply(await Naming(path, connection.ChangeModeAsync(call[0], path, call.Cancel))));
+                {
+                    await job.TryAsync(async () =>
+                        printer.Reply(await Naming(path, connection.ChangeModeAsync(call[0], path, call.Cancel))));
+                }
             }
         });
     }

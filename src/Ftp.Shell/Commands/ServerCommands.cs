@@ -8,7 +8,8 @@ using static Ftp.Shell.Table.Argument;
 namespace Ftp.Shell.Commands;
 
 /// <summary>The commands that are little more than a line for the server.</summary>
-internal sealed class ServerCommands(Connections connections, ShellSettings settings, Opening opening, OpenCommand openCommand, Printer printer)
+internal sealed class ServerCommands(
+    Connections connections, ShellSettings settings, Opening opening, OpenCommand openCommand, Printer printer)
 {
     public Command[] All =>
     [

@@ -2,7 +2,6 @@ using Ftp.Cli;
 using Ftp.Shell.Output;
 using Ftp.Shell.Settings;
 using Ftp.Shell.Table;
-using Ftp.Terminal;
 using static Ftp.Shell.Table.Argument;
 
 namespace Ftp.Shell.Commands;

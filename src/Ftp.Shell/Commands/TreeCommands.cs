@@ -10,7 +10,8 @@ using static Ftp.Shell.Table.Argument;
 
 namespace Ftp.Shell.Commands;
 
-internal sealed class TreeCommands(Connections connections, OpenCommand openCommand, JobRunner jobs, FilterFlags filters)
+internal sealed class TreeCommands(
+    Connections connections, OpenCommand openCommand, JobRunner jobs, FilterFlags filters)
 {
     private const Traits Moves = Traits.Transfers | Traits.ChangesRemote | Traits.Background;
 
@@ -38,7 +39,8 @@ internal sealed class TreeCommands(Connections connections, OpenCommand openComm
                 + "rsync's rules, and what a filter leaves out is never deleted.",
             Example = "mirror -R --delete --exclude .git/ site public_html",
         },
-        new("collect", "Fetch files from a drop folder, and remove each once it is safe.", Moves | Traits.NeedsConnection,
+        new("collect", "Fetch files from a drop folder, and remove each once it is safe.",
+            Moves | Traits.NeedsConnection,
             [RemoteFile("pattern")], CollectAsync)
         {
             Flags =
@@ -96,11 +98,13 @@ internal sealed class TreeCommands(Connections connections, OpenCommand openComm
         if (options.Delete || options.RemoveSource)
         {
             var (local, remote) = isUpload ? (source, target ?? ".") : (target ?? ".", source);
-            connections.RequireKnownPlace(call, (from ?? to) is null ? remote : null, from is null || to is null ? local : null);
+            connections.RequireKnownPlace(
+                call, (from ?? to) is null ? remote : null, from is null || to is null ? local : null);
         }
         if ((from ?? to) is not { } url)
         {
-            await jobs.RunAsync(call, connections.Require(call), scope => new Mirrors(scope, isUpload).RunAsync(source, target, options));
+            await jobs.RunAsync(call, connections.Require(call), scope =>
+                new Mirrors(scope, isUpload).RunAsync(source, target, options));
             return;
         }
         var first = await openCommand.OpenApartAsync(url, call.Cancel);
@@ -125,7 +129,8 @@ internal sealed class TreeCommands(Connections connections, OpenCommand openComm
     private static FtpUrl? UrlOf(string? word) =>
         word is not null && FtpUrl.IsScheme(UrlText.SchemeOf(word)) ? FtpUrl.Parse(word) : null;
 
-    private static string PathOf(FtpUrl url) => url.Steps.Aggregate(".", (path, step) => step[0] == '/' ? step : StorePath.Join(path, step));
+    private static string PathOf(FtpUrl url) =>
+        url.Steps.Aggregate(".", (path, step) => step[0] == '/' ? step : StorePath.Join(path, step));
 
     private Task CollectAsync(Call call)
     {
@@ -152,8 +157,12 @@ internal sealed class TreeCommands(Connections connections, OpenCommand openComm
 
     private Task FindAsync(Call call) => WalkAsync(call, call.Optional(0) ?? ".", conclude: null, (printer, file) =>
     {
-        if ((call.ValueOf("-name") ?? call.Optional(1)) is not { } pattern || Wildcard.Matches(pattern.Trim('\''), file.Entry.Name))
+        if ((call.ValueOf("-name") ?? call.Optional(1)) is not { } pattern
+            || Wildcard.Matches(pattern.Trim('\''), file.Entry.Name))
+        {
             printer.Line(file.Entry.Kind == EntryKind.Directory ? file.Path + "/" : file.Path);
+        }
+
         printer.ThrowIfBroken();
     });
 
@@ -173,8 +182,11 @@ internal sealed class TreeCommands(Connections connections, OpenCommand openComm
         {
             var size = file.Entry.Kind == EntryKind.File ? file.Entry.Size ?? 0 : 0;
             whole += size;
-            if (file.Path.IndexOf('/', start + (file.Path.AsSpan(start) is ['.', '/', ..] ? 2 : 0)) is >= 0 and var slash)
+            if (file.Path.IndexOf('/', start + (file.Path.AsSpan(start) is ['.', '/', ..] ? 2 : 0))
+                is >= 0 and var slash)
+            {
                 totals[file.Path[..slash]] += size;
+            }
             else if (file.Entry.Kind == EntryKind.Directory)
                 totals[file.Path] = 0;
         });

@@ -69,7 +69,8 @@ internal sealed class UploadCommands(
     private Task PutOneAsync(Call call, Storing storing) => RunAsync(call, async scope =>
     {
         var uploads = new Uploads(scope) { Spelling = call.RemoteSpelling };
-        var (matches, remote) = (LocalEnds.IsStream(call[0]) ? [call[0]] : scope.Glob.Expand(call[0]), call.Optional(1));
+        var (matches, remote) =
+            (LocalEnds.IsStream(call[0]) ? [call[0]] : scope.Glob.Expand(call[0]), call.Optional(1));
         if (matches.Count > 1 && call.IsModern && storing != Storing.Appending)
         {
             if (remote is not (null or [.., '/']) && !await scope.Files.IsDirectoryAsync(remote, scope.Cancel))
@@ -103,7 +104,11 @@ internal sealed class UploadCommands(
         var confirmation = call.InBackground ? null : confirm("mput");
         if (call.OnProxy)
             return ProxyAsync(call, proxied => proxied.CopyManyAsync(call.Arguments, confirmation!));
-        var options = new ListOptions(confirmation) { Filter = filters.Of(call), RemovesSource = call.Has(FilterFlags.RemoveSource.Name) };
+        var options = new ListOptions(confirmation)
+        {
+            Filter = filters.Of(call),
+            RemovesSource = call.Has(FilterFlags.RemoveSource.Name),
+        };
         foreach (var word in call.Arguments.Where(_ => options.RemovesSource))
             connections.RequireKnownPlace(call, ".", word);
         return RunAsync(call, scope => new Uploads(scope) { Spelling = call.RemoteSpelling }

@@ -61,7 +61,8 @@ internal sealed class FtpFetch(
     public async Task PutAsync(FtpUrl url, List<string> words, CancellationToken cancel)
     {
         List<string> locals = [];
-        await jobs.RunAsync(new LocalStore(), "localhost", scope => Task.FromResult(locals = scope.FindLocal(words)), cancel);
+        await jobs.RunAsync(
+            new LocalStore(), "localhost", scope => Task.FromResult(locals = scope.FindLocal(words)), cancel);
         if (locals.Count == 0)
             throw new Failure(ExitCode.Local, "there is nothing to upload");
         // Several files can only go to a folder, with or without the slash.

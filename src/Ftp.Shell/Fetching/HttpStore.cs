@@ -4,7 +4,9 @@ using Ftp.Transfers;
 
 namespace Ftp.Shell.Fetching;
 
-/// <summary>One URL as a store that can only be read. Each path stands for that URL, and names it in messages.</summary>
+/// <summary>
+/// One URL as a store that can only be read. Each path stands for that URL, and names it in messages.
+/// </summary>
 /// <param name="send">Sends a request, and follows its redirects.</param>
 /// <param name="clients">Know how each connection ended.</param>
 /// <param name="timeout">The longest silence in a body.</param>
@@ -41,7 +43,8 @@ internal sealed class HttpStore(
         };
         if (isWhole || (status == 206 && facts.ContentRange?.From == options.Offset))
         {
-            var endsByClosing = facts.ContentLength is null && response.Headers.TransferEncodingChunked != true && status != 204;
+            var endsByClosing = facts.ContentLength is null && response.Headers.TransferEncodingChunked != true
+                && status != 204;
             return new Body(path, await response.Content.ReadAsStreamAsync(cancel), entry, timeout, options.Progress)
             {
                 Offset = isWhole ? 0 : options.Offset,
@@ -58,7 +61,8 @@ internal sealed class HttpStore(
             206 => new StoreException(StoreError.RestartRequired, $"{message}, but not the part asked for"),
             401 when response.Headers.WwwAuthenticate.Select(challenge => challenge.Scheme).ToList() is [_, ..] schemes
                 && !schemes.Contains("Basic", StringComparer.OrdinalIgnoreCase) =>
-                new Failure(ExitCode.Login, $"{message}; it asks for {string.Join(" or ", schemes)}, and only Basic is supported"),
+                new Failure(ExitCode.Login,
+                    $"{message}; it asks for {string.Join(" or ", schemes)}, and only Basic is supported"),
             401 => new Failure(ExitCode.Login, message),
             407 => new Failure(ExitCode.Login, $"{message}; write the proxy as http://USER:PASSWORD@HOST:PORT"),
             _ => Failure.Remote(message),
@@ -80,7 +84,8 @@ internal sealed class HttpStore(
 
     public ValueTask DisposeAsync() => default;
 
-    private static StoreException ReadOnly(string path) => new(StoreError.NotSupported, $"{path}: a URL can only be fetched");
+    private static StoreException ReadOnly(string path) =>
+        new(StoreError.NotSupported, $"{path}: a URL can only be fetched");
 
     private async Task<(Uri, HttpResponseMessage)> SendAsync(ReadOptions options, CancellationToken cancel)
     {
@@ -125,21 +130,35 @@ internal sealed class HttpStore(
                 cancel.ThrowIfCancellationRequested();
                 var isStalled = limit.IsCancellationRequested;
                 var fate = isStalled ? $"stalled for {timeout.TotalSeconds:0.#} s" : "was cut short";
-                throw new StoreException(StoreError.TransferFailed, $"{path}: the transfer {fate}", failure) { TimedOut = isStalled };
+                throw new StoreException(StoreError.TransferFailed, $"{path}: the transfer {fate}", failure)
+                {
+                    TimedOut = isStalled,
+                };
             }
             count += read;
             progress?.Invoke(count);
             if (read == 0 && Offset + count < entry.Size)
-                throw new StoreException(StoreError.TransferFailed, $"the transfer ended after {Offset + count} of {entry.Size} bytes");
+            {
+                throw new StoreException(
+                    StoreError.TransferFailed, $"the transfer ended after {Offset + count} of {entry.Size} bytes");
+            }
+
             if (read == 0 && MayBeCut?.Invoke() == true)
-                throw new StoreException(StoreError.TransferFailed, $"{path}: TLS ended without its closing alert, and no length shows that the file is whole");
+            {
+                throw new StoreException(StoreError.TransferFailed,
+                    $"{path}: TLS ended without its closing alert, and no length shows that the file is whole");
+            }
+
             return read;
         }
 
         public override Task CopyToAsync(Stream destination, int bufferSize, CancellationToken cancel) =>
             base.CopyToAsync(destination, Math.Max(bufferSize, 256 * 1024), cancel);
 
-        public Task<ReadResult> CompleteAsync(CancellationToken cancel) => Task.FromResult(new ReadResult(count) { Reply = "200 OK" });
+        public Task<ReadResult> CompleteAsync(CancellationToken cancel) => Task.FromResult(new ReadResult(count)
+        {
+            Reply = "200 OK",
+        });
 
         protected override void Dispose(bool disposing)
         {

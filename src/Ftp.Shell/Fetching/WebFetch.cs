@@ -40,7 +40,8 @@ internal sealed class WebFetch(
     public Task FetchAsync(Uri address, Destination to, CancellationToken cancel)
     {
         var login = new WebLogin(address, credentials, dialogue);
-        var store = new HttpStore((options, stop) => FollowAsync(address, login, options, stop), clients, settings.Options.Timeout)
+        var store = new HttpStore(
+            (options, stop) => FollowAsync(address, login, options, stop), clients, settings.Options.Timeout)
         {
             RetriesFirstRequest = settings.Retry.Delay is not null,
         };
@@ -62,7 +63,8 @@ internal sealed class WebFetch(
     {
         for (var hops = 0; hops <= MostRedirects; hops++)
         {
-            var response = await clients.SendAsync(address, headers => Fill(headers, login.For(address), options), cancel);
+            var response =
+                await clients.SendAsync(address, headers => Fill(headers, login.For(address), options), cancel);
             var schemes = response.Headers.WwwAuthenticate.Select(challenge => challenge.Scheme);
             if (response.StatusCode == HttpStatusCode.Unauthorized && login.TryFind(address, schemes, cancel))
             {

@@ -10,7 +10,9 @@ internal sealed class WebTrust(TlsPolicy policy, string host)
 {
     private TlsStream? askedForCertificate, latest;
 
-    /// <summary>Whether the last connection ended without TLS's closing alert, which is what a cut looks like.</summary>
+    /// <summary>
+    /// Whether the last connection ended without TLS's closing alert, which is what a cut looks like.
+    /// </summary>
     public bool MayBeCut => latest is { EndedCleanly: false };
 
     /// <summary>Why the last connection broke, if TLS 1.3's late refusal of a client is the likely cause.</summary>

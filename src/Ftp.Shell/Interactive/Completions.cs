@@ -53,7 +53,9 @@ internal sealed class Completions(
             flag.Name == word || (flag.Value is not null && flag.Name == before[i]))).ToList();
         var isFlagValue = command.Flags.Any(flag => flag.Value is not null && flag.Name == before[^1]);
         // -R swaps the sides of mirror.
-        var position = command.Name == "mirror" && before.Contains("-R") && given.Count < 2 ? 1 - given.Count : given.Count;
+        var position = command.Name == "mirror" && before.Contains("-R") && given.Count < 2
+            ? 1 - given.Count
+            : given.Count;
         var argument = isFlagValue ? null : command.ArgumentAt(position);
         var paths = new PathChoices(typed)
         {
@@ -66,7 +68,8 @@ internal sealed class Completions(
             ArgumentKind.Choice => Among(argument.Choices, typed),
             ArgumentKind.Command => Among(table.Names, typed),
             ArgumentKind.Macro => Among(macros.Keys, typed),
-            ArgumentKind.Host => Among(bookmarks.All().Select(mark => mark.Name).Concat(credentials.Netrc().Hosts), typed),
+            ArgumentKind.Host =>
+                Among(bookmarks.All().Select(mark => mark.Name).Concat(credentials.Netrc().Hosts), typed),
             ArgumentKind.Option => Among(options.All.Select(option => option.Name), typed),
             ArgumentKind.OptionValue => Among(options.Find(given[0])?.Choices ?? [], typed),
             ArgumentKind.LocalFile or ArgumentKind.LocalFolder => paths.Among(LocalEntries(paths.Folder)),

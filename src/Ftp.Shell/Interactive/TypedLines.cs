@@ -5,8 +5,6 @@ using Ftp.Shell.Settings;
 using Ftp.Shell.Startup;
 using Ftp.Shell.Table;
 using Ftp.Terminal;
-using Ftp.Terminal.Drawing;
-using Ftp.Terminal.Editing;
 
 namespace Ftp.Shell.Interactive;
 

@@ -3,7 +3,6 @@ using Ftp.Cli.Sites;
 using Ftp.Shell.Lines;
 using Ftp.Shell.Output;
 using Ftp.Shell.Settings;
-using Ftp.Shell.Startup;
 
 namespace Ftp.Shell.Jobs;
 
@@ -81,7 +80,11 @@ internal sealed class BackgroundJobs(Printer printer, Outcome outcome)
     public async Task WaitForAllAsync(bool toPerson, CancellationToken cancel)
     {
         if (toPerson && jobs.Count(job => !job.Running.IsCompleted) is > 0 and var count)
-            printer.Line($"Waiting for {count} background job{(count == 1 ? "" : "s")}; Ctrl-C stops {(count == 1 ? "it" : "them")}.");
+        {
+            printer.Line(count == 1
+                ? "Waiting for 1 background job; Ctrl-C stops it."
+                : $"Waiting for {count} background jobs; Ctrl-C stops them.");
+        }
         await WaitAsync(null, toPerson, cancel);
     }
 

@@ -3,7 +3,6 @@ using Ftp.Shell.Lines;
 using Ftp.Shell.Names;
 using Ftp.Shell.Output;
 using Ftp.Shell.Settings;
-using Ftp.Shell.Sites;
 using Ftp.Transfers;
 
 namespace Ftp.Shell.Jobs;

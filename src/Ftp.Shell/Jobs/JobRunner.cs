@@ -15,8 +15,11 @@ namespace Ftp.Shell.Jobs;
 internal sealed record JobServices(
     Disk Disk, LocalGlob Glob, LocalEnds Ends, UserTerminal Terminal, Outcome Outcome, Report? Report);
 
-/// <summary>Gives a command's work the folders and settings of this moment, and runs it now or in the background.</summary>
-internal sealed class JobRunner(JobServices services, ShellSettings settings, Printer printer, BackgroundJobs background)
+/// <summary>
+/// Gives a command's work the folders and settings of this moment, and runs it now or in the background.
+/// </summary>
+internal sealed class JobRunner(
+    JobServices services, ShellSettings settings, Printer printer, BackgroundJobs background)
 {
     private JobScope? current;
 
@@ -33,21 +36,27 @@ internal sealed class JobRunner(JobServices services, ShellSettings settings, Pr
         snapshot.Type = connection.Type;
         if (!call.InBackground)
         {
-            await RunAsync(new JobScope(services, snapshot, printer, connection.Remote, connection.Remote.Host, call.Cancel), work);
+            await RunAsync(new JobScope(
+                services, snapshot, printer, connection.Remote, connection.Remote.Host, call.Cancel), work);
             return;
         }
         if (call.OnProxy || call.Arguments.Exists(LocalEnds.IsStream) || snapshot.Names.Map is { IsCommand: true })
             throw call.Misuse("a background job cannot use -, a |command or proxy");
         if (connection.Remote.Capabilities.MaxConnections < 2)
-            throw Failure.Remote("a background job needs a connection of its own, and this session allows no second one");
+        {
+            throw Failure.Remote(
+                "a background job needs a connection of its own, and this session allows no second one");
+        }
+
         snapshot.Verbose = snapshot.Progress = snapshot.Hash = snapshot.Tick = snapshot.Bell = false;
         snapshot.Retry = snapshot.Retry with { OnRetry = null };
         background.Start($"{call.Command.Name} {call.Rest}", snapshot, call.IsFromPerson, (output, cancel) =>
         {
-            var scope = new JobScope(services, snapshot, output, connection.Remote.Clone(), connection.Remote.Host, cancel)
-            {
-                IsInBackground = true,
-            };
+            var scope =
+                new JobScope(services, snapshot, output, connection.Remote.Clone(), connection.Remote.Host, cancel)
+                {
+                    IsInBackground = true,
+                };
             return (scope, RunAndCloseAsync);
 
             async Task RunAndCloseAsync()

@@ -4,7 +4,6 @@ using Ftp.Shell.Lines;
 using Ftp.Shell.Names;
 using Ftp.Shell.Output;
 using Ftp.Shell.Settings;
-using Ftp.Shell.Sites;
 using Ftp.Transfers;
 
 namespace Ftp.Shell.Jobs;
@@ -26,7 +25,9 @@ internal sealed record JobSetup(bool IsUpload, DisplayMode Mode)
     public Action<StepKind, string, string?>? OnStep { get; init; }
 }
 
-/// <summary>One command's own settings, folders, connection and output. Nothing that the user does later changes them.</summary>
+/// <summary>
+/// One command's own settings, folders, connection and output. Nothing that the user does later changes them.
+/// </summary>
 internal sealed class JobScope
 {
     private readonly JobServices services;
@@ -34,7 +35,8 @@ internal sealed class JobScope
     private Func<string>? describe;
 
     public JobScope(
-        JobServices services, ShellSettings settings, Printer printer, IFileStore remote, string host, CancellationToken cancel)
+        JobServices services, ShellSettings settings, Printer printer, IFileStore remote, string host,
+        CancellationToken cancel)
     {
         (this.services, Settings, Printer, Remote, Host, Cancel) = (services, settings, printer, remote, host, cancel);
         stopsAtFailure = services.Outcome.StopsAtFailure;
@@ -77,7 +79,9 @@ internal sealed class JobScope
         return job.RunAsync(Cancel);
     });
 
-    /// <summary>Copies each item that the user allows. While there are questions, each goes before the next is asked.</summary>
+    /// <summary>
+    /// Copies each item that the user allows. While there are questions, each goes before the next is asked.
+    /// </summary>
     public async Task CopyEachAsync(
         TransferJob job, IEnumerable<FoundFile> files, Func<FoundFile, CopyRequest> plan, Confirmation? confirmation)
     {
@@ -102,7 +106,8 @@ internal sealed class JobScope
     }
 
     /// <exception cref="ShownFailure">Some of it failed.</exception>
-    public Task RunAsync(JobSetup setup, Func<TransferJob, Task> work) => WatchAsync(setup, seesBytes: true, async observer =>
+    public Task RunAsync(JobSetup setup, Func<TransferJob, Task> work) =>
+        WatchAsync(setup, seesBytes: true, async observer =>
     {
         var options = OptionsFor(setup.IsUpload) with
         {
@@ -120,11 +125,14 @@ internal sealed class JobScope
     /// <summary>Sends a remote file to a viewer, with no word about the transfer.</summary>
     public async Task ShowAsync(string remote, string viewer, Func<Stream> open)
     {
-        await using var job = new TransferJob(Remote, Local, OptionsFor(isUpload: false) with { Verify = Verification.Off });
+        await using var job =
+            new TransferJob(Remote, Local, OptionsFor(isUpload: false) with { Verify = Verification.Off });
         await job.CopyAsync(new CopyRequest(remote, viewer) { OpenTarget = open }, Cancel);
     }
 
-    /// <summary>Gives the work a display, and sees to it that a failure which has been shown is not shown twice.</summary>
+    /// <summary>
+    /// Gives the work a display, and sees to it that a failure which has been shown is not shown twice.
+    /// </summary>
     public async Task WatchAsync(JobSetup setup, bool seesBytes, Func<IJobObserver, Task> work)
     {
         Exception? shown = null;

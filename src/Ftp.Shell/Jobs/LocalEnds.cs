@@ -4,7 +4,6 @@ using Ftp.Platform.Processes;
 using Ftp.Shell.Lines;
 using Ftp.Shell.Output;
 using Ftp.Shell.Settings;
-using Ftp.Shell.Startup;
 using Ftp.Terminal;
 
 namespace Ftp.Shell.Jobs;

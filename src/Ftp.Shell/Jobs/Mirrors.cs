@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using Ftp.Cli;
 using Ftp.Shell.Output;
-using Ftp.Shell.Sites;
 using Ftp.Terminal;
 using Ftp.Transfers;
 
@@ -17,17 +16,26 @@ internal sealed class Mirrors(JobScope scope, bool isUpload)
     public IFileStore? OtherSide { get; init; }
 
     /// <summary>Copies every file, in the user's type.</summary>
-    public Task CopyTreeAsync(string source, string? target) => RunAsync(source, target, new() { Comparison = Comparison.None });
+    public Task CopyTreeAsync(string source, string? target) => RunAsync(source, target, new()
+    {
+        Comparison = Comparison.None,
+    });
 
     public Task RunAsync(string source, string? target, MirrorOptions options)
     {
         source = Trimmed(isUpload && OtherSide is null ? scope.Glob.First(source) : source);
-        target = Trimmed(target ?? (StorePath.Name(source) is var name && StorePath.IsSafeName(name) ? StorePath.Join(".", name) : "."));
+        target = Trimmed(target
+            ?? (StorePath.Name(source) is var name && StorePath.IsSafeName(name) ? StorePath.Join(".", name) : "."));
         if (!isUpload && OtherSide is null)
             target = scope.Glob.Destination(target);
         var isMirror = options.Comparison != Comparison.None;
         var (settings, conclude) = (scope.Settings, isMirror ? scope.Printer.Line : (Action<string>)scope.Printer.Note);
-        options = options with { KeepExisting = isUpload || OtherSide is not null ? settings.UniqueRemoteNames : settings.UniqueLocalNames };
+        options = options with
+        {
+            KeepExisting = isUpload || OtherSide is not null
+            ? settings.UniqueRemoteNames
+            : settings.UniqueLocalNames
+        };
         if (options is { KeepExisting: true, Delete: true })
             throw Failure.Usage($"--delete would remove the numbered copies; turn {(isUpload ? 's' : 'r')}unique off");
         var setup = new JobSetup(isUpload, DisplayMode.Job)
@@ -37,7 +45,8 @@ internal sealed class Mirrors(JobScope scope, bool isUpload)
             // One file that can never be copied must not keep every run from the others.
             AlwaysGoesOn = true,
             // Sizes can only be compared in binary, and without the times a second mirror would copy everything again.
-            Adjust = usual => usual with { IsText = usual.IsText && !isMirror, PreserveTimes = settings.Preserve || isMirror },
+            Adjust = usual =>
+                usual with { IsText = usual.IsText && !isMirror, PreserveTimes = settings.Preserve || isMirror },
             OnStep = (kind, path, reason) => Tell(kind, path, reason, options.DryRun),
         };
         return scope.RunAsync(setup, async job =>
@@ -84,7 +93,8 @@ internal sealed class Mirrors(JobScope scope, bool isUpload)
     private string Summary(JobProgress totals, bool isDryRun)
     {
         var deleted = counts[(int)StepKind.Delete] + counts[(int)StepKind.DeleteDirectory];
-        var rest = $"{counts[(int)StepKind.Keep]} unchanged, {counts[(int)StepKind.Skip]} skipped, {totals.Failures} failed";
+        var rest =
+            $"{counts[(int)StepKind.Keep]} unchanged, {counts[(int)StepKind.Skip]} skipped, {totals.Failures} failed";
         return isDryRun
             ? $"Dry run: {counts[(int)StepKind.Copy]} to copy, {deleted} to delete, {rest}."
             : $"{totals.Files} copied ({Quantities.Bytes(totals.Transferred)}), {deleted} deleted, {rest}, "

@@ -31,7 +31,8 @@ internal static class Patterns
     /// Files and folders, for the commands that act on either. A name that is there wins over the pattern that it looks
     /// like, and a pattern that finds nothing is a failure.
     /// </summary>
-    public static async Task<List<FoundFile>> FindEntriesAsync(this JobScope scope, TransferJob job, IEnumerable<string> words)
+    public static async Task<List<FoundFile>> FindEntriesAsync(
+        this JobScope scope, TransferJob job, IEnumerable<string> words)
     {
         var glob = job.CreateGlob(includesDirectories: true);
         List<FoundFile> matches = [];

@@ -10,7 +10,8 @@ namespace Ftp.Shell.Jobs;
 /// <summary>Transfers after <c>proxy</c>. A get goes from the first server to the second, and a put back.</summary>
 internal sealed class ProxyCopies(JobScope scope, Connections connections, bool isGet)
 {
-    private readonly FtpStore source = StoreOf(connections, onProxy: !isGet), target = StoreOf(connections, onProxy: isGet);
+    private readonly FtpStore source = StoreOf(connections, onProxy: !isGet),
+        target = StoreOf(connections, onProxy: isGet);
 
     // The second server is the one that the lines call remote.
     private JobSetup Setup => new(IsUpload: isGet, DisplayMode.Stream);
@@ -22,7 +23,11 @@ internal sealed class ProxyCopies(JobScope scope, Connections connections, bool 
     public Task CopyManyAsync(IEnumerable<string> words, Confirmation confirmation) =>
         scope.WatchAsync(Setup, seesBytes: false, async observer =>
         {
-            await using var job = new TransferJob(source, target, new() { Retry = scope.Settings.Retry, Observer = observer });
+            await using var job = new TransferJob(source, target, new()
+            {
+                Retry = scope.Settings.Retry,
+                Observer = observer,
+            });
             Exception? first = null;
             foreach (var file in await scope.FindAsync(job, words))
             {
@@ -41,7 +46,8 @@ internal sealed class ProxyCopies(JobScope scope, Connections connections, bool 
                 throw new ShownFailure(Failure.CodeOf(first));
         });
 
-    private static FtpStore StoreOf(Connections connections, bool onProxy) => connections.Require(onProxy).Remote as FtpStore
+    private static FtpStore StoreOf(Connections connections, bool onProxy) =>
+        connections.Require(onProxy).Remote as FtpStore
         ?? throw Failure.Usage("a transfer after proxy needs FTP on both connections; use mirror URL URL");
 
     private CopyRequest Plan(string path, string? targetPath, WriteMode mode)
@@ -69,12 +75,18 @@ internal sealed class ProxyCopies(JobScope scope, Connections connections, bool 
                 IsText = scope.IsText,
                 OnReply = observer.OnReply,
             };
-            var result = await source.CopyToAsync(request.Source, target, request.Target, options, targetListens: isGet, scope.Cancel);
+            var result = await source.CopyToAsync(
+                request.Source, target, request.Target, options, targetListens: isGet, scope.Cancel);
             if (!result.WasEncrypted && (source.Client?.Tls ?? target.Client?.Tls) is not null)
-                observer.OnWarning("the data between the servers was not protected: that needs TLS on both, and SSCN on one");
+            {
+                observer.OnWarning(
+                    "the data between the servers was not protected: that needs TLS on both, and SSCN on one");
+            }
+
             if (scope.Settings.Verify != Verification.Off)
                 await VerifyAsync(request, observer);
-            observer.OnEnded(new(new CopyResult(result.Bytes, request.Target, $"{result.Reply}"), null, Stopwatch.GetElapsedTime(start)));
+            observer.OnEnded(new(new CopyResult(result.Bytes, request.Target, $"{result.Reply}"), null,
+                Stopwatch.GetElapsedTime(start)));
         }
         catch (Exception failure)
         {

@@ -1,7 +1,6 @@
 using Ftp.Cli;
 using Ftp.Shell.Output;
 using Ftp.Shell.Settings;
-using Ftp.Shell.Sites;
 using Ftp.Transfers;
 
 namespace Ftp.Shell.Jobs;
@@ -30,7 +29,11 @@ internal sealed class Uploads(JobScope scope)
         if (isStream && remote is null or [.., '/'])
             throw Failure.Usage($"{local} has no name to give the remote file; add one");
         if (Settings.RestartPoint > 0 && storing is Storing.Atomic or Storing.Resuming)
-            throw Failure.Usage($"{(storing == Storing.Atomic ? "an atomic upload" : "reput")} cannot start at a restart point");
+        {
+            throw Failure.Usage(
+                $"{(storing == Storing.Atomic ? "an atomic upload" : "reput")} cannot start at a restart point");
+        }
+
         remote = remote switch
         {
             null => RemoteName(local),
@@ -101,7 +104,8 @@ internal sealed class Uploads(JobScope scope)
     }
 
     // A file on the disk that is called ~ must not mean a home folder to the server.
-    private string RemoteName(string local) => Settings.Names.ForUpload(Spelling(local)) is var name && name[..1] == local[..1]
+    private string RemoteName(string local) =>
+        Settings.Names.ForUpload(Spelling(local)) is var name && name[..1] == local[..1]
         ? StorePath.Join(".", name)
         : name;
 

@@ -1,6 +1,5 @@
 using Ftp.Cli.Text;
 using Ftp.Platform.Files;
-using Ftp.Terminal.Drawing;
 
 namespace Ftp.Shell.Lines;
 

@@ -4,7 +4,6 @@ using Ftp.Control;
 using Ftp.Shell.Output;
 using Ftp.Shell.Sites;
 using Ftp.Shell.Table;
-using Ftp.Terminal.Drawing;
 
 namespace Ftp.Shell.Lines;
 

@@ -40,7 +40,8 @@ internal sealed class Outcome(Printer printer)
         var code = Failure.CodeOf(failure);
         // Old scripts make folders that exist and delete files that do not, on purpose.
         var isOfAccess = failure is not PlainFailure && code is ExitCode.Connection or ExitCode.Login or ExitCode.Tls;
-        var counts = IsStrict || isOfTransfer || isOfAccess || failure is StoreException { Kind: StoreError.TransferFailed, InnerException: not FtpRefusedException }
+        var counts = IsStrict || isOfTransfer || isOfAccess
+            || failure is StoreException { Kind: StoreError.TransferFailed, InnerException: not FtpRefusedException }
             and not FtpRefusedException;
         if (counts && tolerating == 0)
             Record(code);

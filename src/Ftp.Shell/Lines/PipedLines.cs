@@ -1,6 +1,5 @@
 using Ftp.Shell.Interactive;
 using Ftp.Shell.Output;
-using Ftp.Terminal.Drawing;
 
 namespace Ftp.Shell.Lines;
 

@@ -144,7 +144,8 @@ internal sealed class FileDisplay(TransferDisplay display, CopyRequest request) 
         {
             var seconds = Math.Max(outcome.Elapsed.TotalSeconds, 1e-6);
             var isWhole = result.Bytes == 0 && request.Resume == ResumeMode.PartOrFile && Size is not 0;
-            Printer.Reply(result.Reply ?? (isWhole ? $"226 {request.Target} is whole already." : "226 Transfer complete."));
+            Printer.Reply(
+                result.Reply ?? (isWhole ? $"226 {request.Target} is whole already." : "226 Transfer complete."));
             var (verb, rate) = (display.IsUpload ? "sent" : "received", Quantities.Bytes(result.Bytes / seconds));
             if (display.SeesBytes)
                 Printer.Line($"{result.Bytes} bytes {verb} in {seconds:0.00} secs ({rate}/s)");
@@ -152,7 +153,8 @@ internal sealed class FileDisplay(TransferDisplay display, CopyRequest request) 
         if (outcome.Failure is OperationCanceledException && IsTalkative && ShowsMarks && Position > 0)
             Printer.Line($"{Name}: interrupted after {Quantities.Bytes(Position)}{Advice}");
         // Among many files, or on standard error, a refusal that does not name its file would be of no use.
-        var needsName = display.DisplayMode is not (DisplayMode.OneFile or DisplayMode.Stream) || Printer.KeepsFailuresAside();
+        var needsName = display.DisplayMode is not (DisplayMode.OneFile or DisplayMode.Stream)
+            || Printer.KeepsFailuresAside();
         if (outcome.Failure is StoreException { IsLocal: false } failure and not Failure && needsName && !IsTalkative
             && !failure.Message.Contains(Name, StringComparison.Ordinal))
         {

@@ -27,7 +27,8 @@ internal static class JsonLines
     });
 
     public static string Of(
-        CopyRequest request, bool isUpload, CopyOutcome outcome, long bytes, string host, DateTimeOffset now) => Write(json =>
+        CopyRequest request, bool isUpload, CopyOutcome outcome, long bytes, string host, DateTimeOffset now) =>
+            Write(json =>
     {
         var target = outcome.Result?.Target ?? request.Target;
         Text(json, "time", now.UtcDateTime.ToString(UtcFormat));

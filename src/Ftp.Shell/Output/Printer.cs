@@ -96,8 +96,11 @@ internal sealed class Printer(Stream output, Stream error, ShellSettings setting
     /// <summary>A reply on the way to the data. Emacs would take "200 EPRT ..." for the end of the transfer.</summary>
     public void Prelude(string reply)
     {
-        if (!reply.StartsWith("200", StringComparison.Ordinal) || reply.StartsWith("200 PORT ", StringComparison.Ordinal))
+        if (!reply.StartsWith("200", StringComparison.Ordinal)
+            || reply.StartsWith("200 PORT ", StringComparison.Ordinal))
+        {
             Reply(reply);
+        }
     }
 
     /// <summary>What a background job has written, once it is safe to show.</summary>

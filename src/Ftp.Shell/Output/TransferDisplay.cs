@@ -40,7 +40,7 @@ internal sealed class TransferDisplay(Printer printer, ShellSettings settings, U
     // The bar names the file that the others are waiting for.
     private FileDisplay? oldest;
 
-    /// <summary>Receives each file that has ended, and of the bytes that it moved.</summary>
+    /// <summary>Receives each file that has ended, and the bytes that it moved.</summary>
     public Action<CopyRequest, CopyOutcome, long>? Ended { get; init; }
 
     /// <summary>Receives each step of a mirror, a deletion or a collection.</summary>

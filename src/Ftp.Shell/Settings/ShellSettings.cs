@@ -1,10 +1,6 @@
 using Ftp.Cli;
-using Ftp.Cli.Accounts;
 using Ftp.Cli.Trust;
-using Ftp.Shell.Jobs;
 using Ftp.Shell.Names;
-using Ftp.Shell.Sites;
-using Ftp.Terminal;
 using Ftp.Transfers;
 
 namespace Ftp.Shell.Settings;

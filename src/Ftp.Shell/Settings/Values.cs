@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Text;
 using Ftp.Cli;
 using Ftp.Cli.Sites;
-using Ftp.Shell.Startup;
 
 namespace Ftp.Shell.Settings;
 

@@ -1,6 +1,5 @@
 using Ftp.Cli.Sites;
 using Ftp.Shell.Settings;
-using Ftp.Terminal.Drawing;
 using Ftp.Transfers;
 
 namespace Ftp.Shell.Sites;
@@ -61,7 +60,8 @@ internal abstract class Connection(Site site, ShellSettings settings)
     public abstract Task<string> ChangeModeAsync(string mode, string path, CancellationToken cancel);
 
     /// <summary>A file's size or time, with a reply that says the same.</summary>
-    public abstract Task<(FileEntry Entry, string Reply)> AskAsync(string path, bool wantsSize, CancellationToken cancel);
+    public abstract Task<(FileEntry Entry, string Reply)> AskAsync(
+        string path, bool wantsSize, CancellationToken cancel);
 
     /// <summary>What LIST, NLST or MLSD gives for an argument, which may be empty.</summary>
     public abstract Task<ListingLines> ListAsync(
@@ -74,7 +74,9 @@ internal abstract class Connection(Site site, ShellSettings settings)
     public async Task<string> ChangeFolderAsync(string? path, CancellationToken cancel)
     {
         HasCdFailed = true;
-        var reply = await (path is null ? GoUpAsync(cancel) : RetryAsync(() => Remote.ChangeDirectoryAsync(path, cancel), cancel));
+        var reply = await (path is null
+            ? GoUpAsync(cancel)
+            : RetryAsync(() => Remote.ChangeDirectoryAsync(path, cancel), cancel));
         HasCdFailed = false;
         OnFolderChanged();
         return reply ?? "250 Directory changed.";
@@ -90,5 +92,6 @@ internal abstract class Connection(Site site, ShellSettings settings)
     protected virtual Task<string?> GoUpAsync(CancellationToken cancel) =>
         RetryAsync(() => Remote.ChangeDirectoryAsync("..", cancel), cancel);
 
-    protected Task<T> RetryAsync<T>(Func<Task<T>> work, CancellationToken cancel) => settings.Retry.RunAsync(work, cancel);
+    protected Task<T> RetryAsync<T>(Func<Task<T>> work, CancellationToken cancel) =>
+        settings.Retry.RunAsync(work, cancel);
 }

@@ -29,7 +29,9 @@ internal sealed class Connections
     public FtpConnection RequireFtp(Call call) => Require(call) as FtpConnection
         ?? throw Failure.Usage($"{call.Command.Name} needs FTP, and this connection is SFTP");
 
-    /// <summary>Refuses to delete by a relative path while a failed cd or lcd has left us in the wrong folder.</summary>
+    /// <summary>
+    /// Refuses to delete by a relative path while a failed cd or lcd has left us in the wrong folder.
+    /// </summary>
     public void RequireKnownPlace(Call call, string? remote, string? local)
     {
         var culprit = remote is not (null or ['/', ..]) && Find(call.OnProxy) is { HasCdFailed: true } ? "cd"

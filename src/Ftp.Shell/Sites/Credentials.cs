@@ -3,7 +3,6 @@ using Ftp.Cli.Accounts;
 using Ftp.Cli.Text;
 using Ftp.Platform.Files;
 using Ftp.Platform.Processes;
-using Ftp.Shell.Startup;
 
 namespace Ftp.Shell.Sites;
 

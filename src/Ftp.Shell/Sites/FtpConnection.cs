@@ -3,7 +3,6 @@ using Ftp.Cli.Sites;
 using Ftp.Cli.Trust;
 using Ftp.Control;
 using Ftp.Shell.Settings;
-using Ftp.Terminal.Drawing;
 using Ftp.Transfers;
 
 namespace Ftp.Shell.Sites;
@@ -12,7 +11,8 @@ internal sealed class FtpConnection : Connection
 {
     private readonly Uri? proxy;
 
-    public FtpConnection(Site site, ShellSettings settings, string host, int port, CertificateValidator validator, Uri? proxy)
+    public FtpConnection(
+        Site site, ShellSettings settings, string host, int port, CertificateValidator validator, Uri? proxy)
         : base(site, settings)
     {
         (Validator, this.proxy) = (validator, proxy);
@@ -37,11 +37,16 @@ internal sealed class FtpConnection : Connection
 
     public override string Place => Commands.Place;
 
-    public override TransferType Type => Settings.Type ?? (Commands.KeepsRecords ? TransferType.Ascii : TransferType.Binary);
+    public override TransferType Type =>
+        Settings.Type ?? (Commands.KeepsRecords ? TransferType.Ascii : TransferType.Binary);
 
     public override void Refresh()
     {
-        Store.Options = Settings.Options with { Proxy = proxy, Tls = Validator.Options with { ProtectData = Settings.ProtectData } };
+        Store.Options = Settings.Options with
+        {
+            Proxy = proxy,
+            Tls = Validator.Options with { ProtectData = Settings.ProtectData }
+        };
         Store.Type = Settings.Type?.Code;
     }
 
@@ -49,7 +54,8 @@ internal sealed class FtpConnection : Connection
     public async Task<FtpReply> SendAsync(string line, CancellationToken cancel) => FtpCommands.IsRepeatable(line)
         ? await RetryAsync(() => Commands.SendAsync(line, cancel), cancel)
         : (await Settings.Retry.RunOnceAsync(
-            () => Commands.SendAsync(line, cancel), line.TrimStart(' ').Split(' ')[0].ToUpperInvariant(), null, cancel))!;
+            () => Commands.SendAsync(line, cancel), line.TrimStart(' ').Split(' ')[0].ToUpperInvariant(), null,
+            cancel))!;
 
     public async Task<FtpReply> ExpectAsync(string line, CancellationToken cancel) =>
         await SendAsync(line, cancel) is var reply && reply.Kind == FtpReplyKind.Completed
@@ -76,7 +82,8 @@ internal sealed class FtpConnection : Connection
             + $"Data channel: {(isDataSafe ? "encrypted" : "not encrypted")}";
     }
 
-    public override async Task<string> ShowFolderAsync(CancellationToken cancel) => $"{await ExpectAsync("PWD", cancel)}";
+    public override async Task<string> ShowFolderAsync(CancellationToken cancel) =>
+        $"{await ExpectAsync("PWD", cancel)}";
 
     // Always sent, because Emacs waits for the reply.
     public override async Task<string> SetTypeAsync(TransferType type, CancellationToken cancel) =>
@@ -85,7 +92,8 @@ internal sealed class FtpConnection : Connection
     public override async Task<string> ChangeModeAsync(string mode, string path, CancellationToken cancel) =>
         $"{await ExpectAsync($"SITE CHMOD {mode} {path}", cancel)}";
 
-    public override async Task<(FileEntry Entry, string Reply)> AskAsync(string path, bool wantsSize, CancellationToken cancel)
+    public override async Task<(FileEntry Entry, string Reply)> AskAsync(
+        string path, bool wantsSize, CancellationToken cancel)
     {
         var reply = await RetryAsync(
             () => wantsSize ? Commands.AskSizeAsync(path, cancel) : Commands.AskModifiedAsync(path, cancel), cancel);
@@ -101,7 +109,8 @@ internal sealed class FtpConnection : Connection
         string verb, string argument, Action<string> onReply, CancellationToken cancel)
     {
         var command = argument == "" ? verb : $"{verb} {argument}";
-        var (lines, end) = await RetryAsync(() => Commands.ListLinesAsync(command, reply => onReply($"{reply}"), cancel), cancel);
+        var (lines, end) =
+            await RetryAsync(() => Commands.ListLinesAsync(command, reply => onReply($"{reply}"), cancel), cancel);
         return new ListingLines(lines, $"{end}")
         {
             Warning = ReplyValues.AdmitsIncompleteListing(end) ? string.Join(' ', end.Lines) : null,

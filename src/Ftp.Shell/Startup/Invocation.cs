@@ -1,5 +1,3 @@
-using Ftp.Cli.Accounts;
-using Ftp.Shell.Output;
 using Ftp.Shell.Settings;
 
 namespace Ftp.Shell.Startup;

@@ -3,7 +3,6 @@ using Ftp.Cli.Sites;
 using Ftp.Shell.Fetching;
 using Ftp.Shell.Jobs;
 using Ftp.Shell.Lines;
-using Ftp.Shell.Output;
 using Ftp.Shell.Settings;
 using Ftp.Shell.Sites;
 

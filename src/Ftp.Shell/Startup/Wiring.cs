@@ -65,7 +65,8 @@ internal static class Wiring
         var ends = new LocalEnds(printer, input, settings, terminal);
         var report = invocation.Report is { } path ? new Report(disk, path, printer) : null;
         var background = new BackgroundJobs(printer, outcome);
-        var jobs = new JobRunner(new JobServices(disk, glob, ends, terminal, outcome, report), settings, printer, background);
+        var jobs =
+            new JobRunner(new JobServices(disk, glob, ends, terminal, outcome, report), settings, printer, background);
         var filters = new FilterFlags(disk, glob);
         var toggles = new Toggles(settings, printer);
         Confirmation Confirm(string verb) => new(dialogue, settings, printer, verb);

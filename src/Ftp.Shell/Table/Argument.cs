@@ -1,7 +1,3 @@
-using Ftp.Shell.Macros;
-using Ftp.Shell.Settings;
-using Ftp.Terminal;
-
 namespace Ftp.Shell.Table;
 
 /// <summary>What an argument names, which decides how Tab completes it.</summary>

@@ -2,7 +2,6 @@ using Ftp.Cli;
 using Ftp.Cli.Text;
 using Ftp.Control;
 using Ftp.Shell.Lines;
-using Ftp.Terminal.Keys;
 
 namespace Ftp.Shell.Table;
 
@@ -27,7 +26,9 @@ internal sealed class Call(Command command, string rest, ILineSource source, Can
     /// <summary>It is no line of an old script, so what looks like a slip may be refused.</summary>
     public bool RefusesSlips { get; set; }
 
-    /// <summary>It was typed, or came by --execute or --batch, so it need not do what the classic clients did.</summary>
+    /// <summary>
+    /// It was typed, or came by --execute or --batch, so it need not do what the classic clients did.
+    /// </summary>
     public bool IsModern { get; set; }
 
     /// <summary>A person typed it, who can answer a question that no script expects.</summary>
@@ -60,7 +61,8 @@ internal sealed class Call(Command command, string rest, ILineSource source, Can
     public string? ShellSyntaxHint => Words.Split(Rest, startsWithCommand: false)
         .Select(word => Rest[word.Start..word.End] switch
         {
-            ['|', ..] when word.End < Rest.Length => "a pipe is one word in double quotes, as in \"|grep x\"; ! runs a local command",
+            ['|', ..] when word.End < Rest.Length =>
+                "a pipe is one word in double quotes, as in \"|grep x\"; ! runs a local command",
             ">" or ">>" => "there is no redirection; a local file's name goes last, without >",
             "&&" or [.., ';'] => "write one command to a line",
             _ => null,
@@ -240,7 +242,8 @@ internal sealed class Call(Command command, string rest, ILineSource source, Can
                 break;
             // Letters may be joined, as in du -sh.
             case null when !Abbreviations.IsClassic(command.Name) && name is ['-', not '-', _, ..]
-                && name[1..].All(letter => command.Flags.Any(flag => flag is { Value: null } && flag.Name == $"-{letter}")):
+                && name[1..].All(
+                    letter => command.Flags.Any(flag => flag is { Value: null } && flag.Name == $"-{letter}")):
                 flags.AddRange(name[1..].Select(letter => ($"-{letter}", (string?)null)));
                 break;
             case var _ when name is ['-', _, ..] && !Abbreviations.IsClassic(command.Name):

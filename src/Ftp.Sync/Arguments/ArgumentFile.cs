@@ -2,7 +2,6 @@ using System.Text;
 using Ftp.Cli;
 using Ftp.Cli.Text;
 using Ftp.Platform.Files;
-using Ftp.Terminal.Drawing;
 
 namespace Ftp.Sync.Arguments;
 

@@ -18,7 +18,8 @@ internal sealed class Listing(DirectoryListing listing)
     public static Listing Empty => new(new DirectoryListing([]));
 
     /// <summary>Why a name in it cannot be used, if it cannot.</summary>
-    public string? ObstacleTo(string? name) => listing.UnusableNames.FirstOrDefault(unusable => unusable.Name == name).Reason;
+    public string? ObstacleTo(string? name) =>
+        listing.UnusableNames.FirstOrDefault(unusable => unusable.Name == name).Reason;
 
     public IEnumerable<FileEntry> Matching(string pattern, LetterCase letters)
     {
@@ -38,10 +39,13 @@ internal sealed class FolderListings(LocalStore local, IFileStore? remote, Repor
 
     public Task<Listing?> LocalAsync(string folder) => OfAsync(local, folder, folder);
 
-    public Task<Listing?> RemoteAsync(string folder) => OfAsync(remote!, folder == "" ? "." : folder, report.InFull(folder));
+    public Task<Listing?> RemoteAsync(string folder) =>
+        OfAsync(remote!, folder == "" ? "." : folder, report.InFull(folder));
 
     private async Task<Listing?> OfAsync(IFileStore store, string folder, string shown) =>
-        known.TryGetValue((store, folder), out var listing) ? listing : known[(store, folder)] = await ReadAsync(store, folder, shown);
+        known.TryGetValue((store, folder), out var listing)
+            ? listing
+            : known[(store, folder)] = await ReadAsync(store, folder, shown);
 
     private async Task<Listing?> ReadAsync(IFileStore store, string folder, string shown)
     {
@@ -63,7 +67,11 @@ internal sealed class FolderListings(LocalStore local, IFileStore? remote, Repor
         if (listing.Problems.Count > 0)
             return null;
         foreach (var entry in listing.Entries.Where(_ => report.Shows(Level.Everything)))
-            report.Say(Level.Everything, $"{side} {entry.Kind.ToString().ToLowerInvariant()} {StorePath.Join(shown, entry.Name)}");
+        {
+            report.Say(Level.Everything,
+                $"{side} {entry.Kind.ToString().ToLowerInvariant()} {StorePath.Join(shown, entry.Name)}");
+        }
+
         if (store != local && listing.Entries.Any(entry => StorePath.IsPart(entry.Name)))
             RemoteFoldersWithParts.Add(folder);
         return new Listing(listing);

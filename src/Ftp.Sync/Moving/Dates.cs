@@ -11,7 +11,8 @@ internal sealed class Dates(IFileStore server, CancellationToken cancel)
     {
         var pairs = await WithBestTimesAsync(listed);
         // A date that is copied before the zone is known would later pass for that of a newer or an older file.
-        var needsZone = pairs.Find(pair => pair is { Remote.IsWallClock: true, Rules: not { Ways: Ways.None, Touch: false } }
+        var needsZone =
+            pairs.Find(pair => pair is { Remote.IsWallClock: true, Rules: not { Ways: Ways.None, Touch: false } }
             && (pair.Due is null || pair.Way == Ways.Get || (pair.Rules.Touch && pair.Due != Ways.None)));
         if (needsZone is null || server.Capabilities.UtcOffset is not null)
             return pairs;
@@ -32,7 +33,9 @@ internal sealed class Dates(IFileStore server, CancellationToken cancel)
         return [.. pairs.Zip(entries, (pair, entry) => pair.Remote is null && entry.Modified is null ? pair : pair with
         {
             Remote = entry,
-            Order = pair.Local is null ? TimeOrder.Unknown : FileTimes.Compare(pair.Local, TimeSpan.Zero, entry, offset),
+            Order = pair.Local is null
+                ? TimeOrder.Unknown
+                : FileTimes.Compare(pair.Local, TimeSpan.Zero, entry, offset),
         })];
     }
 }

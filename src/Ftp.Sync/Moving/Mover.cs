@@ -34,8 +34,12 @@ internal sealed class Mover(
         // Whoever receives uploads may rely on their order.
         await using var job = new TransferJob(here, server, options with { Connections = options.Connections ?? 1 });
         await PutAsync(job, entries.FindAll(entry => entry.Pair.Way == Ways.Put));
-        foreach (var folder in foldersWithParts.Where(_ => entries.Exists(entry => entry.Pair.Rules.Ways.HasFlag(Ways.Put))))
+        foreach (var folder in foldersWithParts.Where(
+            _ => entries.Exists(entry => entry.Pair.Rules.Ways.HasFlag(Ways.Put))))
+        {
             await job.RemoveLeftoversAsync(folder, cancel);
+        }
+
         foreach (var folder in toTouch.GroupBy(FolderOf))
             await TryInAsync(job, folder.Key, () => TouchAsync(folder.Key, [.. folder]));
     }
@@ -77,8 +81,12 @@ internal sealed class Mover(
         {
             if (outcome.Failure is NotTextException)
                 notText.Enqueue(entry);
-            else if (outcome.Failure is not null && StorePath.WithSuffix(pair.LocalPath, StorePath.PartSuffix) is var part && disk.IsFile(part))
+            else if (outcome.Failure is not null
+                && StorePath.WithSuffix(pair.LocalPath, StorePath.PartSuffix) is var part && disk.IsFile(part))
+            {
                 entry.Warnings.Add($"{part} is kept for the next run");
+            }
+
             return outcome.Failure is not NotTextException;
         };
         return new CopyRequest(pair.RemotePath, pair.LocalPath)
@@ -95,8 +103,12 @@ internal sealed class Mover(
 
     private async Task PutAsync(TransferJob job, List<PairLines.Entry> entries)
     {
-        foreach (var folder in entries.Where(entry => !entry.Pair.HasRemoteFolder).Select(entry => FolderOf(entry.Pair)).Distinct())
+        foreach (var folder in entries.Where(entry => !entry.Pair.HasRemoteFolder).Select(entry => FolderOf(entry.Pair))
+            .Distinct())
+        {
             await TryInAsync(job, folder, () => files.CreateDirectoriesAsync(folder, cancel));
+        }
+
         foreach (var entry in entries)
         {
             var pair = entry.Pair;
@@ -127,7 +139,11 @@ internal sealed class Mover(
     private async Task BeforePutAsync(IFileStore store, Pair pair, bool isInPlace)
     {
         if (await store.StatFileAsync(pair.RemotePath, cancel) is { } now && pair.Remote?.Contradicts(now) != false)
-            throw Failure.Remote($"{report.InFull(pair.RemotePath)} has changed since it was listed, so it is left alone");
+        {
+            throw Failure.Remote(
+                $"{report.InFull(pair.RemotePath)} has changed since it was listed, so it is left alone");
+        }
+
         if (isInPlace)
             marks.Set(pair);
     }
@@ -150,7 +166,8 @@ internal sealed class Mover(
     {
         var listed = (await files.ListAsync(folder, cancel)).Entries
             .Where(entry => entry.Kind == EntryKind.File).ToLookup(entry => entry.Name);
-        var relisted = uploaded.ConvertAll(pair => pair with { Remote = listed[StorePath.Name(pair.RemotePath)].FirstOrDefault() });
+        var relisted = uploaded.ConvertAll(
+            pair => pair with { Remote = listed[StorePath.Name(pair.RemotePath)].FirstOrDefault() });
         foreach (var pair in await new Dates(files, cancel).CompareAsync(relisted))
         {
             if (pair.Remote?.Modified is null)

@@ -23,7 +23,9 @@ internal sealed class UploadMarks(Disk disk, LocalStore here, IFileStore server,
             disk.Delete(PathOf(pair));
     });
 
-    /// <summary>A marked pair is put again if the remote file is a start of the local one, and otherwise left alone.</summary>
+    /// <summary>
+    /// A marked pair is put again if the remote file is a start of the local one, and otherwise left alone.
+    /// </summary>
     public async Task<Pair> ApplyAsync(Pair pair, bool isText, CancellationToken cancel)
     {
         if (pair.Local is null || pair.Remote is null || !IsSet(pair))
@@ -42,13 +44,15 @@ internal sealed class UploadMarks(Disk disk, LocalStore here, IFileStore server,
 
     private List<string> LinesOf(Pair pair) => [Heading, StorePath.ToLocalName($"{serverName}/{pair.RemotePath}")];
 
-    private bool IsSet(Pair pair) => disk.IsFile(PathOf(pair)) && TextLines.OfFile(disk, PathOf(pair)).SequenceEqual(LinesOf(pair));
+    private bool IsSet(Pair pair) =>
+        disk.IsFile(PathOf(pair)) && TextLines.OfFile(disk, PathOf(pair)).SequenceEqual(LinesOf(pair));
 
     private async Task<bool> IsStartAsync(Pair pair, bool isText, CancellationToken cancel)
     {
         if (pair.Remote!.Size == 0)
             return true;
-        await using var theirs = await server.OpenReadAsync(pair.RemotePath, new ReadOptions { IsText = isText }, cancel);
+        await using var theirs =
+            await server.OpenReadAsync(pair.RemotePath, new ReadOptions { IsText = isText }, cancel);
         await using var ours = await here.OpenReadAsync(pair.LocalPath, new ReadOptions(), cancel);
         return await Streams.StartsWithAsync(ours.Content, theirs.Content, cancel);
     }

@@ -6,7 +6,8 @@ namespace Ftp.Transfers.Collecting;
 /// Takes a copied file out of its source. No store can delete "only if unchanged", so the file is first renamed, which
 /// takes it out of the way of senders and of other runs, and goes only if it is then still the version that we have.
 /// </summary>
-internal sealed class Claim(IFileStore store, string path, FileVersion version, JobContext job, CancellationToken cancel)
+internal sealed class Claim(
+    IFileStore store, string path, FileVersion version, JobContext job, CancellationToken cancel)
     : IDisposable
 {
     private readonly string original = TemporaryName.Unclaimed(path);

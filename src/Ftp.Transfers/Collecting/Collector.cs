@@ -1,5 +1,4 @@
 using Ftp.Platform.Files;
-using Ftp.Transfers.Copying;
 using Ftp.Transfers.Finding;
 using Ftp.Transfers.Scheduling;
 
@@ -24,7 +23,8 @@ internal sealed class Collector(JobContext job, CollectOptions options, Cancella
         if (options.MoveTo is { } archive)
             await Source.CreateDirectoriesAsync(archive, cancel);
         var claims = TemporaryName.ClaimSuffix;
-        var found = await new Glob(Source, job.Fail).ListAsync([pattern, pattern + claims, $"{pattern}.*{claims}"], cancel);
+        var found = await new Glob(Source, job.Fail)
+            .ListAsync([pattern, pattern + claims, $"{pattern}.*{claims}"], cancel);
         found.RemoveAll(file => StorePath.IsPart(TemporaryName.Unclaimed(file.Path))
             || (TemporaryName.IsClaim(file.Path) && !IsStaleClaimFor(pattern, file.Path)));
         // An empty drop folder is no failure, so this slip would go unnoticed for ever.
@@ -40,7 +40,8 @@ internal sealed class Collector(JobContext job, CollectOptions options, Cancella
 
     private bool IsStaleClaimFor(string pattern, string claim) => TemporaryName.IsStale(claim, job.Clock)
         && Wildcard.ExpandBraces(pattern).Exists(word => Wildcard.Matches(
-            StorePath.Name(word).ToUpperInvariant(), StorePath.Name(TemporaryName.Unclaimed(claim)).ToUpperInvariant()));
+            StorePath.Name(word).ToUpperInvariant(),
+            StorePath.Name(TemporaryName.Unclaimed(claim)).ToUpperInvariant()));
 
     private async Task CollectAsync(FoundFile file)
     {

@@ -53,5 +53,8 @@ internal sealed class Delivery(string name, Disk disk, FileVersion version, Clai
         return null;
     }
 
-    private static StoreException Doubt(string message) => new(StoreError.TransferFailed, message) { IsTransient = false };
+    private static StoreException Doubt(string message) => new(StoreError.TransferFailed, message)
+    {
+        IsTransient = false,
+    };
 }

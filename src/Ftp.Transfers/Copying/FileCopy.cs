@@ -89,14 +89,16 @@ internal sealed class FileCopy(
         if (written is null)
             return null;
         await using var source = await OpenSourceAsync(new ReadOptions { Offset = written.Offset });
-        return source.Offset == written.Offset && await Streams.StartsWithAsync(source.Content, written.Content, cancel);
+        return source.Offset == written.Offset
+            && await Streams.StartsWithAsync(source.Content, written.Content, cancel);
     }
 
     /// <summary>The time to give the copy. A listed one wins, as the next listing will be compared with it.</summary>
     public DateTimeOffset? TimeToKeep()
     {
         var prefersListed = request.Listed is { } listed && !stores.Source.Capabilities.IsLocal
-            && (Version?.Modified is null || (listed.IdentifiesVersion && listed.Size == (Version.Size ?? listed.Size)));
+            && (Version?.Modified is null
+                || (listed.IdentifiesVersion && listed.Size == (Version.Size ?? listed.Size)));
         return (prefersListed ? request.Listed : Version)?.InUtc(stores.Source.Capabilities.UtcOffset).Modified;
     }
 

@@ -2,7 +2,9 @@ using Ftp.Platform;
 
 namespace Ftp.Transfers.Copying;
 
-/// <summary>Reads another stream, counts its bytes, and holds them to a speed limit. It leaves that stream open.</summary>
+/// <summary>
+/// Reads another stream, counts its bytes, and holds them to a speed limit. It leaves that stream open.
+/// </summary>
 internal sealed class MeteredStream(Stream source, RateLimit? rate = null, Action<long>? progress = null)
     : SequentialStream
 {

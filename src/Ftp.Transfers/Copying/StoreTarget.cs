@@ -138,7 +138,8 @@ internal sealed class StoreTarget(FileCopy copy) : CopyTarget
         if (temporary is not null)
         {
             await (Request.BeforeReplacing?.Invoke(Store, false) ?? Task.CompletedTask);
-            await new Replacement(Store, temporary.Path, Request.Target, copy.Observer).RunAsync(Request.Staging, Cancel);
+            await new Replacement(Store, temporary.Path, Request.Target, copy.Observer)
+                .RunAsync(Request.Staging, Cancel);
         }
         isPublished = true;
         return () => Task.FromResult(uniquePath ?? Request.Target);
@@ -174,7 +175,8 @@ internal sealed class StoreTarget(FileCopy copy) : CopyTarget
             return;
         Version = await copy.StatSourceAsync();
         var isStart = !(size > Version?.Size) && (await IsStartOfSourceAsync(0)
-            ?? throw Store.Failure(Path, $"it cannot be read, so nothing shows that it is a start of {Request.Source}"));
+            ?? throw Store.Failure(
+                Path, $"it cannot be read, so nothing shows that it is a start of {Request.Source}"));
         if (!isStart)
             throw Store.Failure(Path, $"it is not a start of {Request.Source}, so there is nothing to go on from");
         (held, IsWhole) = (size, size == Version?.Size);
@@ -210,8 +212,12 @@ internal sealed class StoreTarget(FileCopy copy) : CopyTarget
     // An earlier upload that was cut at the same length, within the same second, would look untouched too.
     private async Task<bool> IsOlderFileAsync(long size)
     {
-        if (previous?.Size != size || await Store.StatFileAsync(Path, Cancel) is not { } now || previous.Contradicts(now))
+        if (previous?.Size != size || await Store.StatFileAsync(Path, Cancel) is not { } now
+            || previous.Contradicts(now))
+        {
             return false;
+        }
+
         var lately = copy.Job.Clock.GetUtcNow().AddMinutes(-2);
         return FileTimes.Compare(now, Store.Capabilities.UtcOffset, lately) == TimeOrder.Older
             || !copy.CanRepeat || await IsStartOfSourceAsync(0) != true;
@@ -230,7 +236,9 @@ internal sealed class StoreTarget(FileCopy copy) : CopyTarget
             // The first failure is the one to tell.
         }
         IsWhole = grown == sentUpTo && grown == Version?.Size && failure.Kind == StoreError.ConnectionLost;
-        return IsWhole ? failure : failure.AsFinal($"{grown?.ToString() ?? "some"} bytes may have been appended to {Path}");
+        return IsWhole
+            ? failure
+            : failure.AsFinal($"{grown?.ToString() ?? "some"} bytes may have been appended to {Path}");
     }
 
     private async Task WarnOfModeAsync(UnixFileMode mode)

@@ -18,7 +18,8 @@ internal sealed class FileSelector(JobContext job, FileFilter filter)
         var chosen = named.FindAll(file => !leftOut.Contains(file.Path));
         // Among files of the same second, names with a date or a number tell the order.
         return filter.OnlyLatest
-            ? [.. chosen.OrderBy(file => file.Entry.Modified).ThenBy(file => file.Path, StringComparer.Ordinal).TakeLast(1)]
+            ? [.. chosen.OrderBy(file => file.Entry.Modified).ThenBy(file => file.Path, StringComparer.Ordinal)
+                .TakeLast(1)]
             : chosen;
     }
 
@@ -30,8 +31,11 @@ internal sealed class FileSelector(JobContext job, FileFilter filter)
             return [];
         for (var i = 0; i < files.Count; i++)
         {
-            if (files[i].Entry is { Size: null, Modified: null } && await store.StatAsync(files[i].Path, cancel) is { } entry)
+            if (files[i].Entry is { Size: null, Modified: null }
+                && await store.StatAsync(files[i].Path, cancel) is { } entry)
+            {
                 files[i] = files[i] with { Entry = entry };
+            }
         }
         if (filter.NeedsTimes)
         {

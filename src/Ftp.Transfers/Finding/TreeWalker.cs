@@ -194,7 +194,8 @@ internal sealed class TreeWalker(JobContext job, Func<StorePair, List<FolderList
     }
 
     // Some servers list a link to a directory as a directory.
-    private List<FileEntry> Entries(IFileStore store, string path, DirectoryListing listing, Func<FileEntry, bool> isLoop)
+    private List<FileEntry> Entries(
+        IFileStore store, string path, DirectoryListing listing, Func<FileEntry, bool> isLoop)
     {
         foreach (var flaw in listing.Flaws(store, path))
             Fail(flaw);

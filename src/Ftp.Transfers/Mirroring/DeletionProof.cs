@@ -51,7 +51,8 @@ internal sealed class DeletionProof(JobContext job, TreeWalker walker)
             throw flaw;
         if (listing.MayBeCut)
             throw Doubt($"the listing of {path} may be cut: it did not end as a whole one does");
-        if ((await store.StatFilesAsync(folder.Failed, cancel)).Zip(folder.Failed).FirstOrDefault(file => file.First is null)
+        if ((await store.StatFilesAsync(folder.Failed, cancel)).Zip(folder.Failed)
+            .FirstOrDefault(file => file.First is null)
             is { Second: { } missing })
         {
             throw Doubt($"the listing of {path} shows {missing}, which is not there");
@@ -66,7 +67,8 @@ internal sealed class DeletionProof(JobContext job, TreeWalker walker)
             // A source that ignores case seems to have the old spelling of a renamed file too.
             var isThere = spellings[pair.Name].FirstOrDefault() is { } renamed
                 ? file is not null
-                    && (await store.StatFileAsync(StorePath.Join(path, renamed.Name), cancel))?.Contradicts(file) != false
+                    && (await store.StatFileAsync(StorePath.Join(path, renamed.Name), cancel))?.Contradicts(
+                        file) != false
                 : file is not null || (pair.Target!.Kind == EntryKind.Directory
                     && await store.IsDirectoryAsync(StorePath.Join(path, pair.Name), cancel));
             if (isThere)

@@ -52,7 +52,10 @@ internal static class Deletions
                 directories[file.Path] = all[^1];
         }, cancel);
         if (!isComplete)
-            job.Fail(new StoreException(StoreError.Refused, "nothing was deleted, because not everything could be listed"));
+        {
+            job.Fail(
+                new StoreException(StoreError.Refused, "nothing was deleted, because not everything could be listed"));
+        }
         else if (confirm?.Invoke(all.Count - directories.Count, directories.Count - 1) != false)
             await RunAsync(job, stores => stores.Source, all, isDryRun: false, cancel);
     }

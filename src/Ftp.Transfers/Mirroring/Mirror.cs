@@ -64,7 +64,8 @@ internal sealed class Mirror
         await to.ConnectAsync(cancel);
         if (source != "." && !await from.IsDirectoryAsync(source, cancel))
         {
-            throw from.Failure(source, !from.Capabilities.IsLocal ? "no such folder on the server, or it cannot be entered"
+            throw from.Failure(
+                source, !from.Capabilities.IsLocal ? "no such folder on the server, or it cannot be entered"
                 : await from.StatAsync(source, cancel) is null ? "No such file or directory" : "Not a directory");
         }
         var hasTarget = target == "." || await to.IsDirectoryAsync(target, cancel);
@@ -149,7 +150,9 @@ internal sealed class Mirror
                 makesWay |= pair.Source is not null;
                 if (folder.HasSource)
                     proof.Add(folder, pair, deletion);
-                return deletion.IsDirectory ? folder.Below(pair.Name, null, pair.Target) with { Deletion = deletion } : null;
+                return deletion.IsDirectory
+                    ? folder.Below(pair.Name, null, pair.Target) with { Deletion = deletion }
+                    : null;
             case Verdict.Spare:
                 folder.Deletion?.CallOff();
                 break;

@@ -50,7 +50,8 @@ internal sealed record MirrorPlan(MirrorOptions Options, StoreCapabilities Sourc
     public bool NeedsTimes(Pair pair) =>
         pair.AreFiles && (Options.OnlyNewer || (Options.Comparison == Comparison.SizeAndTime && !pair.SizesDiffer));
 
-    public TimeOrder Order(Pair pair) => FileTimes.Compare(pair.Source!, Source.UtcOffset, pair.Target!, Target.UtcOffset);
+    public TimeOrder Order(Pair pair) =>
+        FileTimes.Compare(pair.Source!, Source.UtcOffset, pair.Target!, Target.UtcOffset);
 
     /// <param name="pair">The name.</param>
     /// <param name="depth">How many directories it is below the root.</param>
@@ -98,7 +99,11 @@ internal sealed record MirrorPlan(MirrorOptions Options, StoreCapabilities Sourc
         if (Options.OnlyNewer && order is TimeOrder.Same or TimeOrder.Older)
             return new(Verdict.Keep);
         if (Options.OnlyNewer && order == TimeOrder.DependsOnZone)
-            return new(Verdict.Refuse, "which copy is newer depends on the server's time zone", StoreError.UnknownTimeZone);
+        {
+            return new(
+                Verdict.Refuse, "which copy is newer depends on the server's time zone", StoreError.UnknownTimeZone);
+        }
+
         var sizesAgree = pair.Source!.Size is not null && pair.Source.Size == pair.Target!.Size;
         var timesAgree = order == TimeOrder.Same || (order == TimeOrder.Older && TargetSetsOwnTimes);
         return new(Options.Comparison switch

@@ -59,7 +59,8 @@ internal sealed class MirrorSurvey(JobContext job, MirrorOptions options, NamePa
     }
 
     private static bool IsWholeZonesApart(Pair pair) =>
-        (pair.Source!.Modified!.Value.ToUnixTimeSeconds() - pair.Target!.Modified!.Value.ToUnixTimeSeconds()) % 900 == 0;
+        (pair.Source!.Modified!.Value.ToUnixTimeSeconds() - pair.Target!.Modified!.Value.ToUnixTimeSeconds())
+            % 900 == 0;
 
     private static async Task RefineAsync(
         StorePair stores, List<(FolderPairs Folder, int Index)> files, CancellationToken cancel)

@@ -86,7 +86,9 @@ internal sealed class NamePairing(JobContext job)
                     if (candidates.Where(entry => Agree(entry, found)).ToList() is [var twin]
                         && await AreOneAsync(store, PathOf(pair.Name), PathOf(twin.Name), found, cancel)
                         && extra.Remove(twin.Name))
+                    {
                         settled.Add(pair with { Name = twin.Name, Target = twin });
+                    }
                     else
                         job.Fail(store.Failure(PathOf(pair.Name), "the name leads to an entry of another name"));
                 }

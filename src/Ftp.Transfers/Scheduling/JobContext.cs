@@ -41,7 +41,10 @@ internal sealed class JobContext
 
     public StoreException? LastFailure { get; private set; }
 
-    public JobProgress Progress => new(files, totalFiles, bytes, totalBytes, failureCount) { Transferred = transferred };
+    public JobProgress Progress => new(files, totalFiles, bytes, totalBytes, failureCount)
+    {
+        Transferred = transferred,
+    };
 
     /// <summary>Whether a failure leaves the other files a chance. One file may be why a connection drops.</summary>
     public static bool IsSurvivable(StoreException failure) => !failure.IsFatal && failure.Kind != StoreError.Security;
@@ -170,7 +173,11 @@ internal sealed class JobContext
         lock (gate)
         {
             if (!clockMeasurements.TryGetValue(side, out var measuring) || measuring.IsFaulted)
-                clockMeasurements[side] = measuring = Task.Run(() => store.MeasureClockAsync(directory, cancel), cancel);
+            {
+                clockMeasurements[side] = measuring =
+                    Task.Run(() => store.MeasureClockAsync(directory, cancel), cancel);
+            }
+
             return measuring;
         }
     }

@@ -95,7 +95,9 @@ public interface IFileStore : IAsyncDisposable
     Task CreateLinkAsync(string path, string target, CancellationToken cancel) =>
         throw new StoreException(StoreError.NotSupported, $"{path}: a symbolic link cannot be made");
 
-    /// <summary>Whether a listed directory is a link. Asked only if <see cref="StoreCapabilities.MayHideLinks"/>.</summary>
+    /// <summary>
+    /// Whether a listed directory is a link. Asked only if <see cref="StoreCapabilities.MayHideLinks"/>.
+    /// </summary>
     Task<bool> IsLinkAsync(string path, CancellationToken cancel) => Task.FromResult(false);
 
     /// <summary>A checksum that the store computes itself; null if it has none.</summary>
@@ -105,7 +107,9 @@ public interface IFileStore : IAsyncDisposable
     Task<Checksum?> GetChecksumAsync(string path, long? size, CancellationToken cancel) =>
         Task.FromResult<Checksum?>(null);
 
-    /// <summary>The paths that the store itself finds for a pattern or in a directory; null if it will not say.</summary>
+    /// <summary>
+    /// The paths that the store itself finds for a pattern or in a directory; null if it will not say.
+    /// </summary>
     Task<IReadOnlyList<string>?> MatchAsync(string pattern, CancellationToken cancel) =>
         Task.FromResult<IReadOnlyList<string>?>(null);
 

@@ -26,7 +26,10 @@ public sealed class MemoryStore(TimeProvider? clock = null) : IFileStore
     public IReadOnlyDictionary<string, byte[]> GetFiles()
     {
         lock (gate)
-            return nodes.Where(pair => pair.Value.Content is not null).ToDictionary(pair => pair.Key, pair => pair.Value.Content!);
+        {
+            return nodes.Where(pair => pair.Value.Content is not null)
+                .ToDictionary(pair => pair.Key, pair => pair.Value.Content!);
+        }
     }
 
     /// <summary>Creates or replaces a file, and the directories above it.</summary>
@@ -48,7 +51,8 @@ public sealed class MemoryStore(TimeProvider? clock = null) : IFileStore
         RunAsync(() => nodes.GetValueOrDefault(KeyOf(path))?.Describe(StorePath.Name(path)));
 
     /// <inheritdoc/>
-    public Task<DirectoryListing> ListAsync(string path, CancellationToken cancel) => RunAsync(() => new DirectoryListing(
+    public Task<DirectoryListing> ListAsync(string path, CancellationToken cancel) =>
+        RunAsync(() => new DirectoryListing(
         [.. ChildrenOf(Find(path, isDirectory: true)).Select(child => nodes[child].Describe(StorePath.Name(child)))]));
 
     /// <inheritdoc/>
@@ -64,7 +68,8 @@ public sealed class MemoryStore(TimeProvider? clock = null) : IFileStore
         });
 
     /// <inheritdoc/>
-    public async Task<WriteResult> WriteAsync(string path, Stream content, WriteOptions options, CancellationToken cancel)
+    public async Task<WriteResult> WriteAsync(
+        string path, Stream content, WriteOptions options, CancellationToken cancel)
     {
         var written = new MemoryStream();
         var key = await RunAsync(() =>
@@ -94,7 +99,12 @@ public sealed class MemoryStore(TimeProvider? clock = null) : IFileStore
         {
             // As on a server, what has arrived stays.
             lock (gate)
-                nodes[key] = new Node(written.ToArray(), modified ?? Now) { Mode = nodes.GetValueOrDefault(key)?.Mode ?? UsualMode };
+            {
+                nodes[key] = new Node(written.ToArray(), modified ?? Now)
+                {
+                    Mode = nodes.GetValueOrDefault(key)?.Mode ?? UsualMode,
+                };
+            }
         }
         return new WriteResult(metered.Bytes)
         {
@@ -134,7 +144,8 @@ public sealed class MemoryStore(TimeProvider? clock = null) : IFileStore
         {
             throw this.Failure(newPath, "it cannot be replaced by that");
         }
-        foreach (var key in nodes.Keys.Where(key => $"{key}/".StartsWith($"{from}/", StringComparison.Ordinal)).ToList())
+        foreach (var key in nodes.Keys.Where(key => $"{key}/".StartsWith($"{from}/", StringComparison.Ordinal))
+            .ToList())
         {
             nodes.Remove(key, out var node);
             nodes[to + key[from.Length..]] = node!;
@@ -143,7 +154,8 @@ public sealed class MemoryStore(TimeProvider? clock = null) : IFileStore
 
     /// <inheritdoc/>
     public Task<bool> TrySetModifiedAsync(string path, DateTimeOffset time, CancellationToken cancel) =>
-        ChangeAsync(() => nodes[KeyOf(path)] = nodes[Find(path, isDirectory: null)] with { Modified = time }).SucceedsAsync();
+        ChangeAsync(() => nodes[KeyOf(path)] = nodes[Find(path, isDirectory: null)] with { Modified = time })
+            .SucceedsAsync();
 
     /// <inheritdoc/>
     public Task<string?> SetModeAsync(string path, UnixFileMode mode, CancellationToken cancel) =>
@@ -161,7 +173,8 @@ public sealed class MemoryStore(TimeProvider? clock = null) : IFileStore
 
     private static string ParentOf(string key) => key[..Math.Max(0, key.LastIndexOf('/'))];
 
-    private IEnumerable<string> ChildrenOf(string key) => nodes.Keys.Where(other => other != "" && ParentOf(other) == key);
+    private IEnumerable<string> ChildrenOf(string key) =>
+        nodes.Keys.Where(other => other != "" && ParentOf(other) == key);
 
     private string Find(string path, bool? isDirectory)
     {

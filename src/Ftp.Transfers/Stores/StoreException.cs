@@ -71,7 +71,9 @@ public class StoreException(StoreError kind, string message, Exception? cause = 
     /// <summary>It happened on this machine, and not on a server.</summary>
     public bool IsLocal { get; init; }
 
-    /// <summary>The cause alone, for a message that names the path itself. By default it is the whole message.</summary>
+    /// <summary>
+    /// The cause alone, for a message that names the path itself. By default it is the whole message.
+    /// </summary>
     public virtual string Reason => Message;
 
     /// <summary>The store answered with a no, and can still be used.</summary>

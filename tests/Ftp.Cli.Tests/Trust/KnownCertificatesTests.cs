@@ -114,7 +114,8 @@ public sealed class KnownCertificatesTests : IDisposable
             files.AddFile("/certificates", new MockFileData([.. bytes[..at], .. damage.Item2, .. bytes[at..]]));
             try
             {
-                var prints = new KnownCertificates(new Disk(files), "/certificates").All().Select(known => known.Fingerprint);
+                var prints = new KnownCertificates(new Disk(files), "/certificates").All()
+                    .Select(known => known.Fingerprint);
                 Assert.That(prints, Is.All.Match("^[0-9a-f]{64}$"));
             }
             catch (Failure failure)

@@ -5,7 +5,8 @@ namespace Ftp.EndToEnd.Everyday;
 [UnsupportedOSPlatform("windows")]
 public sealed class FileCommandTests : UnattendedTests
 {
-    private static readonly Dictionary<string, byte[]> Site = Named("a.txt", "b.txt", "c.csv", "pub/d.txt", "pub/deep/e.txt");
+    private static readonly Dictionary<string, byte[]> Site =
+        Named("a.txt", "b.txt", "c.csv", "pub/d.txt", "pub/deep/e.txt");
 
     [TestCase("rm *.txt", "c.csv pub/d.txt pub/deep/e.txt")]
     [TestCase("rm -r pub c.csv", "a.txt b.txt")]
@@ -67,7 +68,8 @@ public sealed class FileCommandTests : UnattendedTests
     {
         using var server = Serve();
 
-        var lines = (await ExecuteAsync(server, "find . -name e*.txt\ndu -sh pub pub/deep")).Check().Out.Split('\n')[..^1];
+        var lines = (await ExecuteAsync(server, "find . -name e*.txt\ndu -sh pub pub/deep")).Check()
+            .Out.Split('\n')[..^1];
 
         Assert.That(lines, Has.Length.EqualTo(3));
         Assert.That(lines[0], Does.EndWith("pub/deep/e.txt"));
@@ -147,8 +149,10 @@ public sealed class FileCommandTests : UnattendedTests
         (await Ftp.With("--execute", "get d.txt", "work").Env("FTP_PASSWORD", server.Password).WaitAsync()).Check();
 
         Assert.That(Local.ReadText("d.txt"), Is.EqualTo("pub/d.txt"));
-        Assert.That(Ftp.Home.ReadText(".config/ftp/bookmarks"), Does.Contain(server.User).And.Not.Contain(server.Password));
-        Assert.That((await Ftp.With("--execute", "bookmark delete work", "--execute", "bookmark list").WaitAsync()).Check().Out,
+        Assert.That(
+            Ftp.Home.ReadText(".config/ftp/bookmarks"), Does.Contain(server.User).And.Not.Contain(server.Password));
+        Assert.That(
+            (await Ftp.With("--execute", "bookmark delete work", "--execute", "bookmark list").WaitAsync()).Check().Out,
             Does.Not.Contain("work"));
     }
 
@@ -184,7 +188,8 @@ public sealed class FileCommandTests : UnattendedTests
             collect {filter} *
             """)).Check();
 
-        Assert.That(folders.Select(Local.Snapshot).Append(server.Root.Snapshot("up")).Select(files => string.Join(' ', files.Keys)),
+        Assert.That(folders.Select(Local.Snapshot).Append(server.Root.Snapshot("up"))
+            .Select(files => string.Join(' ', files.Keys)),
             Has.All.EqualTo(chosen));
     }
 

@@ -30,7 +30,8 @@ public sealed class DeletionTests : UnattendedTests
     [Test]
     public async Task What_was_copied_under_another_spelling_is_not_deleted()
     {
-        await using var server = Script.Greets().MapsNames(name => name.ToLowerInvariant()).With("d/readme", "old").Start();
+        await using var server = Script.Greets().MapsNames(name => name.ToLowerInvariant()).With("d/readme", "old")
+            .Start();
         Local.Write("d/README", "the new one");
 
         await Job(server, "mirror -R --delete d d").WaitAsync();

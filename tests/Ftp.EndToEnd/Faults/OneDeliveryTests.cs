@@ -44,7 +44,8 @@ public sealed class OneDeliveryTests : UnattendedTests
     [TestCase("STOR a.ftp-part|STOR b.ftp-part")]
     public async Task A_mirror_replaces_in_place_where_it_must_and_says_so_once(string forbidden)
     {
-        await using var server = Script.Greets().With("a", "old a").With("b", "old b").On(forbidden, "550 Denied").Start();
+        await using var server = Script.Greets().With("a", "old a").With("b", "old b").On(forbidden, "550 Denied")
+            .Start();
         Local.Write(Named("a", "b"));
 
         var said = await SucceedsAsync(server, "mirror -R . .");

@@ -16,7 +16,8 @@ public sealed class TwoRunsTests : UnattendedTests
         var runs = await Task.WhenAll(Enumerable.Range(0, 2).Select(run =>
             Job(server, $"lcd {(inOneFolder ? 0 : run)}\n-collect *.csv --run \"basename >>../log\"").WaitAsync()));
 
-        Assert.That(Local.ReadText("log").Split('\n')[..^1], Is.EquivalentTo(names), string.Join('\n', runs.AsEnumerable()));
+        Assert.That(
+            Local.ReadText("log").Split('\n')[..^1], Is.EquivalentTo(names), string.Join('\n', runs.AsEnumerable()));
         Assert.That(server.Root.Snapshot(), Is.Empty);
     }
 
@@ -26,7 +27,8 @@ public sealed class TwoRunsTests : UnattendedTests
         using var server = RealServer.Start(ServerKind.Vsftpd);
         server.Root.Write(Named(Enumerable.Range(0, 100).Select(number => $"{number}")), Past);
 
-        await Task.WhenAll(Enumerable.Range(0, 3).Select(run => SucceedsAsync(server, $"mirror . {run}", "--report", "log")));
+        await Task.WhenAll(
+            Enumerable.Range(0, 3).Select(run => SucceedsAsync(server, $"mirror . {run}", "--report", "log")));
 
         var locals = Local.ReadText("log").Split('\n')[..^1].Select(line => JsonDocument.Parse(line).RootElement)
             .Where(line => line.TryGetProperty("local", out _)).Select(line => line.GetProperty("local").GetString());

@@ -90,6 +90,23 @@ public sealed class PackageTests : IDisposable
     }
 
     [Test]
+    public void The_mirror_sample_builds_against_the_library_package()
+    {
+        server.Root.Write("pub/a", "1");
+        server.Root.Write("pub/deep/b", "22");
+        foreach (var file in Directory.GetFiles(Repository.PathOf("samples/library/mirror")))
+            place.Write(Path.GetFileName(file), File.ReadAllBytes(file));
+
+        Dotnet("build", "-o", "out", $"-p:PackageFolder={Folder}", $"-p:RestorePackagesPath={place.PathOf(".cache")}")
+            .Wait().Check();
+        var result = Dotnet("out/Mirror.dll", server.Host, $"{server.Port}", server.User, "pub", "copy")
+            .Env("FTP_PASSWORD", server.Password).Wait().Check();
+
+        Assert.That(result.Out, Does.EndWith("2 files\n"));
+        Assert.That(place.Snapshot("copy"), Is.EqualTo(server.Root.Snapshot("pub")));
+    }
+
+    [Test]
     public void The_library_package_is_documented()
     {
         using var package = ZipFile.OpenRead(Built("Ftp.Client.*.nupkg"));

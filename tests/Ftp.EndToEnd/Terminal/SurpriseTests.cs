@@ -19,7 +19,8 @@ internal sealed class SurpriseTests : TerminalFixture
     {
         var script = ThreeFiles.With("photos/cat.jpg", "x");
 
-        var rows = Connect(serverTakesOptions ? script : script.On("LIST -l photos", "550 No"), "-V").Do("ls -l photos");
+        var rows = Connect(serverTakesOptions ? script : script.On("LIST -l photos", "550 No"), "-V")
+            .Do("ls -l photos");
 
         Assert.That(rows, Has.One.EndsWith("cat.jpg"));
         Assert.That(Local.Snapshot(), Is.Empty);

@@ -11,7 +11,8 @@ public sealed class ParallelTests : UnattendedTests
         await using var server = Script.Greets().With(Many).On("RETR f10", async talk =>
         {
             await Task.Run(() => Eventually.True(() => Local.Exists("f49.ftp-part")));
-            early = [.. Directory.GetFiles(Local.Path).Where(name => !name.EndsWith(".ftp-part", StringComparison.Ordinal))];
+            early = [.. Directory.GetFiles(Local.Path)
+                .Where(name => !name.EndsWith(".ftp-part", StringComparison.Ordinal))];
             await talk.ProceedAsync();
         }).Start();
 

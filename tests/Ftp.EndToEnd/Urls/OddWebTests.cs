@@ -98,7 +98,8 @@ public class OddWebTests : UrlFixture
     [Test]
     public void A_password_does_not_go_to_a_server_that_asks_for_Digest()
     {
-        using var web = new ScriptedWeb(Raw("401 Who", "", "Content-Length: 0", "WWW-Authenticate: Digest realm=\"r\""));
+        using var web =
+            new ScriptedWeb(Raw("401 Who", "", "Content-Length: 0", "WWW-Authenticate: Digest realm=\"r\""));
 
         AssertFails(Ftp(web.Url("a", "u:p@")), 4, "asks for Digest");
         Assert.That(web.Requests.Single(), Does.Not.Contain("Authorization"));

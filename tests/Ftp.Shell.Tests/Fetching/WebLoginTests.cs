@@ -23,6 +23,7 @@ public class WebLoginTests
         var address = new Uri("http://u:p@host/a");
         var login = new WebLogin(address, null!, null!);
 
-        Assert.That((login.TryFind(address, ["Digest"], default), login.For(address)), Is.EqualTo((false, (string?)null)));
+        Assert.That(
+            (login.TryFind(address, ["Digest"], default), login.For(address)), Is.EqualTo((false, (string?)null)));
     }
 }

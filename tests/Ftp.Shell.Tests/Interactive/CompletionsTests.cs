@@ -1,13 +1,13 @@
 using System.IO.Abstractions.TestingHelpers;
 using Ftp.Cli;
+using Ftp.Cli.Sites;
+using Ftp.Platform.Files;
 using Ftp.Shell.Interactive;
 using Ftp.Shell.Macros;
 using Ftp.Shell.Names;
 using Ftp.Shell.Settings;
 using Ftp.Shell.Sites;
 using Ftp.Shell.Tests.Table;
-using Ftp.Cli.Sites;
-using Ftp.Platform.Files;
 
 namespace Ftp.Shell.Tests.Interactive;
 
@@ -69,10 +69,12 @@ internal sealed class CompletionsTests
             ["/home/ada/.netrc"] = "machine ftp.example.org login ada",
         }, "/work");
         var settings = new ShellSettings();
-        var glob = new LocalGlob(new Disk(files), new UserFolders(name => name == "HOME" ? "/home/ada" : null), settings);
+        var glob =
+            new LocalGlob(new Disk(files), new UserFolders(name => name == "HOME" ? "/home/ada" : null), settings);
         return new Completions(
             new Disk(files), RealTable.Commands, new OptionTable(settings), new MacroTable { ["nightly"] = ["pwd"] },
-            new Credentials(new Disk(files)) { NetrcFile = "/home/ada/.netrc" }, glob, new RemoteNames(new Connections()),
+            new Credentials(new Disk(files)) { NetrcFile = "/home/ada/.netrc" }, glob,
+            new RemoteNames(new Connections()),
             settings, new Bookmarks(new Disk(files), null));
     }
 }

@@ -1,11 +1,11 @@
 using System.IO.Abstractions.TestingHelpers;
 using System.Text.RegularExpressions;
+using Ftp.Platform.Files;
 using Ftp.Shell.Output;
 using Ftp.Shell.Settings;
 using Ftp.Shell.Startup;
 using Ftp.Shell.Table;
 using Ftp.Terminal;
-using Ftp.Platform.Files;
 
 namespace Ftp.Shell.Tests.Manual;
 
@@ -37,7 +37,8 @@ public sealed class GeneratedFileTests
         using var terminal = new UserTerminal();
         var printer = new Printer(Stream.Null, Stream.Null, settings);
         Wiring.Build(
-            new Invocation(), settings, new ShellEnvironment(new Disk(new MockFileSystem()), _ => null, terminal, printer), table);
+            new Invocation(), settings,
+            new ShellEnvironment(new Disk(new MockFileSystem()), _ => null, terminal, printer), table);
         return table;
     }
 

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using Ftp.Shell.Lines;
 using Ftp.Shell.Settings;
 using Ftp.Shell.Startup;
 using Ftp.Shell.Table;

@@ -1,7 +1,7 @@
 using System.IO.Abstractions.TestingHelpers;
 using Ftp.Cli;
-using Ftp.Shell.Names;
 using Ftp.Platform.Files;
+using Ftp.Shell.Names;
 
 namespace Ftp.Shell.Tests.Names;
 

@@ -1,9 +1,8 @@
 using System.IO.Abstractions;
 using Ftp.Cli;
+using Ftp.Platform.Files;
 using Ftp.Shell.Names;
 using Ftp.Shell.Settings;
-using Ftp.Transfers;
-using Ftp.Platform.Files;
 
 namespace Ftp.Shell.Tests.Names;
 

@@ -1,13 +1,12 @@
 using System.IO.Abstractions.TestingHelpers;
 using Ftp.Cli.Text;
+using Ftp.Platform.Files;
 using Ftp.Shell.Lines;
 using Ftp.Shell.Output;
 using Ftp.Shell.Settings;
 using Ftp.Shell.Startup;
 using Ftp.Shell.Table;
 using Ftp.Terminal;
-using Ftp.Terminal.Keys;
-using Ftp.Platform.Files;
 
 namespace Ftp.Shell.Tests.Table;
 

@@ -80,6 +80,8 @@ public sealed class RealServer : IDisposable
         var run = Run.Bash(Supervisor, new ServerCommands(this, settings).Command()).In(Root);
         if (Options.Tls == ServerTls.Explicit12)
             run = run.Env("OPENSSL_CONF", settings.Write("openssl.cnf", ServerCommands.NoTls13));
+        if (Options.Zone is { } zone)
+            run = run.Env("TZ", zone);
         var started = process = run.Start();
         Eventually.True(() => reserved.HasListener || started.HasExited);
         if (started.HasExited)

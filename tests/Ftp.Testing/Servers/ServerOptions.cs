@@ -42,6 +42,9 @@ public sealed record ServerOptions
 
     public int MaxClients { get; init; } = 200;
 
+    /// <summary>The server's TZ.</summary>
+    public string? Zone { get; init; }
+
     /// <summary>
     /// Lines of configuration for vsftpd and ProFTPD, arguments for Pure-FTPd, or Python for pyftpdlib, where
     /// <c>handler</c> is the handler class.

@@ -1,5 +1,4 @@
 using Ftp.Transfers.Tests.Support;
-using System.Collections.Concurrent;
 
 namespace Ftp.Transfers.Tests.Copying;
 

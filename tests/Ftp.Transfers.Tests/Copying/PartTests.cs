@@ -60,7 +60,11 @@ public sealed class PartTests : IDisposable
         var files = new MemoryStore();
         files.SetFile("file", [1, .. Whole]);
         var cuts = new Queue<long>([50_000]);
-        var server = new OddStore(files) { HasTimes = false, CutAfter = () => cuts.TryDequeue(out var cut) ? cut : long.MaxValue };
+        var server = new OddStore(files)
+        {
+            HasTimes = false,
+            CutAfter = () => cuts.TryDequeue(out var cut) ? cut : long.MaxValue,
+        };
         var retry = new RetryPolicy { OnRetry = (_, _) => files.SetFile("file", [2, .. Whole]) };
 
         await witness.RunAsync(server, Local, job => job.CopyAsync("file", "file", default), new() { Retry = retry });
@@ -127,7 +131,8 @@ public sealed class PartTests : IDisposable
         Assert.That(await GetAsync(server, ResumeMode.None), Is.False);
         Assert.That(folder.Read("data/db"), Is.EqualTo("the only copy"u8.ToArray()));
         Assert.That(await GetAsync(Server(), ResumeMode.None));
-        Assert.That((folder.Read("data/db"), new FileInfo(folder.PathOf("file")).LinkTarget), Is.EqualTo((Whole, "data/db")));
+        Assert.That(
+            (folder.Read("data/db"), new FileInfo(folder.PathOf("file")).LinkTarget), Is.EqualTo((Whole, "data/db")));
     }
 
     [Test]
@@ -138,7 +143,8 @@ public sealed class PartTests : IDisposable
 
         await witness.CopyAsync(Server(), Local, new CopyRequest("file", "current/../conf"));
 
-        Assert.That((File.Exists(folder.PathOf("releases/conf")), File.Exists(folder.PathOf("conf"))), Is.EqualTo((true, false)));
+        Assert.That((File.Exists(folder.PathOf("releases/conf")), File.Exists(folder.PathOf("conf"))),
+            Is.EqualTo((true, false)));
     }
 
     [Test]

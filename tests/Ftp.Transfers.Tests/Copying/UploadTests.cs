@@ -17,7 +17,8 @@ public sealed class UploadTests
         var files = new MemoryStore();
         var server = new OddStore(files)
         {
-            AfterTransfer = path => leavesEntry ? Run(() => files.SetFile(path, [])) : files.DeleteFileAsync(path, default),
+            AfterTransfer = path =>
+                leavesEntry ? Run(() => files.SetFile(path, [])) : files.DeleteFileAsync(path, default),
         };
 
         Assert.That(await witness.CopyAsync(Source(), server, Put));
@@ -29,7 +30,10 @@ public sealed class UploadTests
     {
         var files = new MemoryStore();
         files.SetFile("f", new byte[oldSize], MemoryTree.Past);
-        var server = new OddStore(files) { AfterTransfer = path => Run(() => files.SetFile(path, new byte[oldSize], MemoryTree.Past)) };
+        var server = new OddStore(files)
+        {
+            AfterTransfer = path => Run(() => files.SetFile(path, new byte[oldSize], MemoryTree.Past)),
+        };
 
         Assert.That(await witness.CopyAsync(Source(), server, Put));
         Assert.That(server.Log.Count(line => line == "write f"), Is.EqualTo(1));
@@ -39,7 +43,11 @@ public sealed class UploadTests
     public async Task A_shorter_start_of_our_own_file_is_a_failure([Values] bool canRead)
     {
         var files = new MemoryStore();
-        var server = new OddStore(files) { RefusesReading = !canRead, AfterTransfer = path => Run(() => files.SetFile(path, Content[..1000])) };
+        var server = new OddStore(files)
+        {
+            RefusesReading = !canRead,
+            AfterTransfer = path => Run(() => files.SetFile(path, Content[..1000])),
+        };
 
         Assert.That(await witness.CopyAsync(Source(), server, Put), Is.False);
         Assert.That(witness.Failures.Single(), Does.Contain("1000 bytes where 100000 were sent"));
@@ -73,7 +81,13 @@ public sealed class UploadTests
         files.SetFile("f", old, MemoryTree.Past);
         var cuts = new Queue<long>([60_000]);
         var server = new OddStore(files) { CutAfter = () => cuts.TryDequeue(out var cut) ? cut : long.MaxValue };
-        var options = new TransferOptions { Retry = new() { OnRetry = (_, _) => files.SetFile("f", old, MemoryTree.Past) } };
+        var options = new TransferOptions
+        {
+            Retry = new()
+            {
+                OnRetry = (_, _) => files.SetFile("f", old, MemoryTree.Past)
+            },
+        };
 
         await witness.RunAsync(Source(), server, job => job.CopyAsync(Put, default), options);
 
@@ -98,7 +112,10 @@ public sealed class UploadTests
     {
         var (source, files, newer) = (Source(), new MemoryStore(), Content.Reverse().ToArray());
         var rewrites = 1;
-        var server = new OddStore(files) { AfterTransfer = _ => Run(() => { if (rewrites-- > 0) source.SetFile("f", newer); }) };
+        var server = new OddStore(files)
+        {
+            AfterTransfer = _ => Run(() => { if (rewrites-- > 0) source.SetFile("f", newer); }),
+        };
 
         Assert.That(await witness.CopyAsync(source, server, Atomic));
         Assert.That(files.GetFiles(), Is.EqualTo(new Dictionary<string, byte[]> { ["f"] = newer }));
@@ -131,7 +148,10 @@ public sealed class UploadTests
     public async Task Two_uploads_at_once_use_two_names()
     {
         var files = new MemoryStore();
-        var server = new OddStore(files) { AfterTransfer = _ => new Witness().CopyAsync(Trees.Holding("f=other"), files, Atomic) };
+        var server = new OddStore(files)
+        {
+            AfterTransfer = _ => new Witness().CopyAsync(Trees.Holding("f=other"), files, Atomic),
+        };
 
         Assert.That(await witness.CopyAsync(Source(), server, Atomic));
         Assert.That(files.GetFiles(), Is.EqualTo(new Dictionary<string, byte[]> { ["f"] = Content }));
@@ -146,7 +166,8 @@ public sealed class UploadTests
         var ended = new TemporaryName("f", StorePath.PartSuffix, clock);
         ended.Dispose();
         string[] kept = [ours.Path, $"f.abcdef-1-{minute - 60:x}-000000.ftp-part", "f.ftp-part"];
-        var files = Trees.Holding([.. kept.Append(ended.Path).Append($"f.abcdef-1-{minute - 1500:x}-000000.ftp-part").Select(name => $"{name}=")]);
+        var files = Trees.Holding([.. kept.Append(ended.Path).Append($"f.abcdef-1-{minute - 1500:x}-000000.ftp-part")
+            .Select(name => $"{name}=")]);
 
         await witness.RunAsync(new MemoryStore(), files, job => job.RemoveLeftoversAsync("."));
 
@@ -158,7 +179,8 @@ public sealed class UploadTests
     {
         var files = Trees.Holding("a=old", "b=old");
 
-        Assert.That(await witness.MirrorAsync(Trees.Holding("a=newer", "b=newer"), new OddStore(files) { RefusesRename = true }, new()));
+        Assert.That(await witness.MirrorAsync(
+            Trees.Holding("a=newer", "b=newer"), new OddStore(files) { RefusesRename = true }, new()));
         Assert.That(files.Texts(), Is.EqualTo(new[] { "a=newer", "b=newer" }));
         Assert.That(witness.Warnings.Single(), Does.Contain("in place"));
     }

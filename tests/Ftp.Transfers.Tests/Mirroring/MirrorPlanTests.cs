@@ -16,7 +16,8 @@ public sealed class MirrorPlanTests
         })));
 
     private static readonly Gen<MirrorPlan> Plans = Gen.Select(
-        Gen.Bool, Gen.Bool, Gen.Bool, Gen.Enum<Comparison>(), (hasLinks, deletes, onlyNewer, comparison) => new MirrorPlan(
+        Gen.Bool, Gen.Bool, Gen.Bool, Gen.Enum<Comparison>(), (hasLinks, deletes, onlyNewer, comparison) =>
+            new MirrorPlan(
             new MirrorOptions { Delete = deletes, OnlyNewer = onlyNewer, Comparison = comparison },
             new StoreCapabilities(), new StoreCapabilities { CanCreateLinks = hasLinks }));
 
@@ -33,21 +34,29 @@ public sealed class MirrorPlanTests
         Assert.That(verdict != Verdict.Link || pair.Source!.LinkTarget is "a" or "../a"));
 
     [Test]
-    public void Only_newer_never_replaces_a_file_that_is_not_older() => ForAllPairs((pair, plan, verdict) => Assert.That(
-        !(plan.Options.OnlyNewer && verdict is Verdict.Copy or Verdict.Compare && pair.Target?.Modified >= pair.Source!.Modified)));
+    public void Only_newer_never_replaces_a_file_that_is_not_older() =>
+        ForAllPairs((pair, plan, verdict) => Assert.That(
+        !(plan.Options.OnlyNewer && verdict is Verdict.Copy or Verdict.Compare
+            && pair.Target?.Modified >= pair.Source!.Modified)));
 
     [Test]
     public void A_file_that_differs_is_never_passed_over_in_silence() => ForAllPairs((pair, plan, verdict) =>
     {
-        if (pair.Source?.Kind == EntryKind.File && plan.Options is { OnlyNewer: false, Comparison: Comparison.SizeAndTime })
+        if (pair.Source?.Kind == EntryKind.File
+            && plan.Options is { OnlyNewer: false, Comparison: Comparison.SizeAndTime })
+        {
             Assert.That(verdict == Verdict.Keep, Is.EqualTo(pair.Source == pair.Target));
+        }
     });
 
     [Test]
     public void Once_a_step_is_carried_out_there_is_nothing_to_do() => ForAllPairs((pair, plan, verdict) =>
     {
         if (IsWrite(verdict) && plan.Options.Comparison is Comparison.SizeAndTime or Comparison.SizeOnly)
-            Assert.That(plan.Decide(pair with { Target = pair.Source }, 1).Verdict, Is.AnyOf(Verdict.Keep, Verdict.Enter));
+        {
+            Assert.That(
+                plan.Decide(pair with { Target = pair.Source }, 1).Verdict, Is.AnyOf(Verdict.Keep, Verdict.Enter));
+        }
     });
 
     [Test]

@@ -14,7 +14,8 @@ public sealed class MirrorSafetyTests
     {
         var files = Trees.Holding("mail=keep", "www/index=i", "www/~/stray=s");
 
-        await witness.MirrorAsync(Trees.Holding("index=i"), new OddStore(files) { ExpandsTilde = true, Home = "www" }, Deleting);
+        await witness.MirrorAsync(
+            Trees.Holding("index=i"), new OddStore(files) { ExpandsTilde = true, Home = "www" }, Deleting);
 
         Assert.That(files.Texts(), Is.EqualTo(new[] { "mail=keep", "www/index=i" }));
     }
@@ -24,7 +25,8 @@ public sealed class MirrorSafetyTests
     {
         var files = Trees.Holding("Docs/Logo=old");
 
-        Assert.That(await witness.MirrorAsync(Trees.Holding("docs/logo=newer"), new OddStore(files) { IgnoresCase = true }, Deleting));
+        Assert.That(await witness.MirrorAsync(
+            Trees.Holding("docs/logo=newer"), new OddStore(files) { IgnoresCase = true }, Deleting));
         Assert.That(files.Texts(), Is.EqualTo(new[] { "Docs/Logo=newer" }));
     }
 
@@ -33,7 +35,8 @@ public sealed class MirrorSafetyTests
     {
         var files = new MemoryStore();
 
-        var isDone = await witness.MirrorAsync(Trees.Holding("A=1", "a=2"), new OddStore(files) { IgnoresCase = ignoresCase }, new());
+        var isDone = await witness.MirrorAsync(
+            Trees.Holding("A=1", "a=2"), new OddStore(files) { IgnoresCase = ignoresCase }, new());
 
         Assert.That(isDone, Is.EqualTo(!ignoresCase));
         Assert.That(files.Texts(), Is.EqualTo(ignoresCase ? ["A=1"] : new[] { "A=1", "a=2" }));
@@ -56,7 +59,8 @@ public sealed class MirrorSafetyTests
     {
         var files = Trees.Holding("a=1", "b=2", "c=3");
 
-        Assert.That(await witness.MirrorAsync(new OddStore(Trees.Holding("a=1", "b=2", "c=3")) { Cap = 2 }, files, Deleting), Is.False);
+        Assert.That(await witness.MirrorAsync(
+            new OddStore(Trees.Holding("a=1", "b=2", "c=3")) { Cap = 2 }, files, Deleting), Is.False);
         Assert.That(files.GetFiles(), Has.Count.EqualTo(3));
     }
 
@@ -66,7 +70,8 @@ public sealed class MirrorSafetyTests
         var (source, files) = (Trees.Holding("a=1", "b=2"), Trees.Holding("old=0"));
         var server = new OddStore(source) { AfterTransfer = _ => source.DeleteFileAsync("b", default).SucceedsAsync() };
 
-        await witness.RunAsync(server, files, job => job.MirrorAsync(".", ".", Deleting), witness.Options with { Connections = 1 });
+        await witness.RunAsync(
+            server, files, job => job.MirrorAsync(".", ".", Deleting), witness.Options with { Connections = 1 });
 
         Assert.That(files.GetFiles().Keys, Does.Contain("old"));
     }
@@ -124,7 +129,8 @@ public sealed class MirrorSafetyTests
         File.CreateSymbolicLink(folder.PathOf("tree/out"), "../outside");
         var files = new MemoryStore();
 
-        Assert.That(await witness.MirrorAsync(new LocalStore(folder.PathOf("tree")), files, new() { FollowLinks = true }));
+        Assert.That(
+            await witness.MirrorAsync(new LocalStore(folder.PathOf("tree")), files, new() { FollowLinks = true }));
         Assert.That(files.Texts(), Is.EqualTo(new[] { "out/g=more", "sub/f=text" }));
     }
 
@@ -158,7 +164,8 @@ public sealed class MirrorSafetyTests
         var server = new OddStore(files) { Zone = TimeSpan.FromHours(-5), TellsZone = tellsZone };
         var options = new CollectOptions { Filter = new FileFilter { MinAge = TimeSpan.FromMinutes(2) } };
 
-        Assert.That(await witness.RunAsync(server, new LocalStore(folder.Path), job => job.CollectAsync("*", options)), Is.EqualTo(tellsZone));
+        Assert.That(await witness.RunAsync(server, new LocalStore(folder.Path), job => job.CollectAsync("*", options)),
+            Is.EqualTo(tellsZone));
         Assert.That(files.GetFiles().Keys, Is.EqualTo(new[] { "growing" }));
     }
 }

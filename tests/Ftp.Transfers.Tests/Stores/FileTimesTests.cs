@@ -58,7 +58,8 @@ public sealed class FileTimesTests
     {
         var (remote, local, zone) = sample;
         var shown = Listed(remote + zone, TimePrecision.Second) with { IsWallClock = true };
-        Assert.That(Sign(shown, Listed(local, TimePrecision.Second)), Is.Null.Or.Zero.Or.EqualTo(remote.CompareTo(local)));
+        Assert.That(
+            Sign(shown, Listed(local, TimePrecision.Second)), Is.Null.Or.Zero.Or.EqualTo(remote.CompareTo(local)));
     });
 
     private static int? Sign(FileEntry first, FileEntry second) => FileTimes.Compare(first, null, second, null) switch

@@ -1,5 +1,3 @@
-using Ftp.Transfers.Scheduling;
-
 namespace Ftp.Transfers.Tests.Support;
 
 /// <summary>A store in memory with the habits of real servers.</summary>
@@ -42,7 +40,8 @@ internal sealed class OddStore(MemoryStore files) : IFileStore
 
     public List<string> Log { get; } = [];
 
-    public StoreCapabilities Capabilities => files.Capabilities with { UtcOffset = Zone is null ? TimeSpan.Zero : knownZone };
+    public StoreCapabilities Capabilities =>
+        files.Capabilities with { UtcOffset = Zone is null ? TimeSpan.Zero : knownZone };
 
     public IFileStore Clone() => this;
 
@@ -52,7 +51,8 @@ internal sealed class OddStore(MemoryStore files) : IFileStore
     public Task<FileEntry?> StatAsync(string path, CancellationToken cancel) =>
         RunAsync("stat", path, async real => await files.StatAsync(real, cancel) is { } entry ? Shown(entry) : null);
 
-    public Task<DirectoryListing> ListAsync(string path, CancellationToken cancel) => RunAsync("list", path, async real =>
+    public Task<DirectoryListing> ListAsync(string path, CancellationToken cancel) =>
+        RunAsync("list", path, async real =>
     {
         var entries = (await files.ListAsync(real, cancel)).Entries;
         return new DirectoryListing([.. entries.Take(Cap).Select(Shown)]);
@@ -91,7 +91,8 @@ internal sealed class OddStore(MemoryStore files) : IFileStore
             : await files.RenameAsync(real, await RealAsync(newPath), cancel));
 
     public Task<bool> TrySetModifiedAsync(string path, DateTimeOffset time, CancellationToken cancel) =>
-        RunAsync("touch", path, real => files.TrySetModifiedAsync(real, time - (knownZone is null ? Zone ?? default : default), cancel));
+        RunAsync("touch", path, real =>
+            files.TrySetModifiedAsync(real, time - (knownZone is null ? Zone ?? default : default), cancel));
 
     public Task<string?> SetModeAsync(string path, UnixFileMode mode, CancellationToken cancel) =>
         RunAsync("chmod", path, real => files.SetModeAsync(real, mode, cancel));
