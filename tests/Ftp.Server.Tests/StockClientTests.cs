@@ -27,7 +27,7 @@ public sealed class StockClientTests : IDisposable
         var ruby = Run.Program("ruby", "-rnet/ftp", "-e", """
             Net::FTP.open("localhost", port: ARGV[0].to_i, ssl: { ca_file: ARGV[1] }) do |ftp|
               ftp.login
-              ftp.putbinaryfile("up")
+              20.times { ftp.putbinaryfile("up") }
               print ftp.getbinaryfile("f", nil), ftp.getbinaryfile("up", nil)
             end
             """, $"{server.Port}", Certificates.AuthorityFile);

@@ -85,8 +85,6 @@ internal sealed class SessionTls(TlsOptions options, IPAddress remote, EventLog 
     public bool SecureData(Link link)
     {
         var engine = Server.AcceptLater();
-        // Some clients use a ticket only once, so a new one goes with the next reply.
-        issueTicket?.Invoke();
         try
         {
             ShakeHands("data", engine, link.Secure);
@@ -94,6 +92,12 @@ internal sealed class SessionTls(TlsOptions options, IPAddress remote, EventLog 
         catch (AuthenticationException failure)
         {
             throw new RefusalException(522, $"TLS handshake failed on the data connection: {failure.Message}.");
+        }
+        finally
+        {
+            // Some clients use a ticket only once, so a new one goes with the closing reply. Asked for any sooner, it
+            // could go with the 150, and be spent on this connection.
+            issueTicket?.Invoke();
         }
         var facts = engine.Facts();
         if (Certificate is not null && !Certificate.Der.AsSpan().SequenceEqual(facts.Certificate))

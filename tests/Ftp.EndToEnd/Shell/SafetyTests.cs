@@ -121,17 +121,17 @@ public class SafetyTests : ShellTest
         Assert.That(Ftp.Home.Snapshot(), Is.Empty);
     }
 
-    [TestCase("get \"a.txt\rDELE b.txt\" x")]
-    [TestCase("quote NOOP\0DELE b.txt")]
-    [TestCase("mput odd*")]
-    public async Task A_line_break_in_an_argument_never_starts_a_second_command(string command)
+    [TestCase("get \"a.txt\rDELE b.txt\" x", "line break or NUL")]
+    [TestCase("quote NOOP\0DELE b.txt", "line 2 of standard input has a NUL")]
+    [TestCase("mput odd*", "line break or NUL")]
+    public async Task A_line_break_in_an_argument_never_starts_a_second_command(string command, string cause)
     {
         var server = Serve();
         Local.Write("odd\nDELE b.txt", Mine);
 
         var result = await RunAsync(server, $"{command}; get a.txt");
 
-        Assert.That(result.Error, Does.Contain("line break or NUL"));
+        Assert.That(result.Error, Does.Contain(cause));
         Assert.That(server.Commands, Has.None.Contains("DELE"));
         Assert.That(Local.ReadText("a.txt"), Is.EqualTo(Alpha));
     }

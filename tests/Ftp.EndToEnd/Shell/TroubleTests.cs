@@ -90,13 +90,15 @@ public class TroubleTests : ShellTest
         FailsWithOneLine(await RunAsync(Serve(), command), 6, message);
 
     [Test]
-    public async Task Arbitrary_bytes_as_a_script_are_only_invalid_commands()
+    public async Task Arbitrary_bytes_as_a_script_run_nothing_and_fail()
     {
         // Each line starts with a byte that no command does, so that none is run by chance.
         byte[] junk = [.. Noise.Bytes(100_000).SelectMany(value => value == '\n' ? [value, 0xE9] : new[] { value })];
 
         var result = await Ftp.With("-n").Input(junk).WaitAsync();
 
-        Assert.That(result.Check().Out.TrimEnd().Split('\n'), Is.All.EqualTo("?Invalid command."));
+        Assert.That(result.Out.TrimEnd().Split('\n'), Is.All.EqualTo("?Invalid command."));
+        Assert.That(result.Error, Does.Contain("has a NUL"));
+        Assert.That(result.Status, Is.EqualTo(2));
     }
 }

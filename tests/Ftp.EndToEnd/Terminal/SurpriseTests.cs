@@ -73,7 +73,7 @@ internal sealed class SurpriseTests : TerminalFixture
     public void An_interrupted_put_names_reput()
     {
         Local.Write("big", Noise.Bytes(400_000));
-        var ftp = Connect(Script.Greets().On("STOR", Act.AwaitAbortAt(1000)), "-V");
+        var ftp = Connect(Script.Greets().On("STOR", Act.AwaitAbortAt(1000)));
         ftp.Do("rate put 20k");
 
         ftp.Enter("put big");
