@@ -1,5 +1,7 @@
 using Ftp.Platform.Processes;
 using Ftp.Transfers;
+using Arm = System.Runtime.Intrinsics.Arm;
+using X86 = System.Runtime.Intrinsics.X86;
 
 namespace Ftp.Sftp.Ssh;
 
@@ -12,28 +14,52 @@ internal sealed class SshCommand(string host, SftpOptions options)
         "-T", "-x", "-a", "-oClearAllForwardings=yes", "-oPermitLocalCommand=no", "-oRemoteCommand=none",
     ];
 
+    private const string ChaCha = "chacha20-poly1305@openssh.com", Gcm = "aes256-gcm@openssh.com";
+
+    private static readonly string[] StockCiphers =
+        [ChaCha, Gcm, "aes128-gcm@openssh.com", "aes128-ctr", "aes192-ctr", "aes256-ctr"];
+
+    private static readonly TimeSpan SettingsTimeout = TimeSpan.FromSeconds(10);
+
     public string Host => host;
 
     public SftpOptions Options => options;
 
-    public string[] Words => [.. Start(), .. NoExtras, "-s", "--", host, "sftp"];
+    public string[] Words => [.. Start(), .. NoExtras, .. CipherOrder(), "-s", "--", host, "sftp"];
 
     /// <summary>Whether ssh means our account by "user@host". An alias is looked up in its configuration.</summary>
     public bool IsDestination(string account)
     {
         if (account.Equals($"{options.User}@{host}", StringComparison.OrdinalIgnoreCase))
             return true;
+        var settings = ReadSettings();
+        var name = settings["hostkeyalias"].Concat(settings["hostname"]).FirstOrDefault();
+        return account.Equals($"{settings["user"].FirstOrDefault()}@{name}", StringComparison.OrdinalIgnoreCase);
+    }
+
+    // OpenSSH prefers ChaCha20, which is the slower where the processor has AES. Only that order changes, and only
+    // where the user has chosen neither a command nor ciphers.
+    private string[] CipherOrder() =>
+        options.Command is ["ssh"] && (X86.Aes.IsSupported || Arm.Aes.IsSupported)
+        && ReadSettings()["ciphers"].FirstOrDefault()?.Split(',') is [ChaCha, ..] ciphers
+        && ciphers.ToHashSet().SetEquals(StockCiphers)
+            ? [$"-oCiphers={string.Join(',', ciphers.OrderBy(cipher => cipher != Gcm))}"]
+            : [];
+
+    // What ssh_config comes to for this host.
+    private ILookup<string, string> ReadSettings()
+    {
         var child = ChildProcess.StartPiped([.. Start(), "-G", "--", host], new Dictionary<string, string>());
         child.Input.Dispose();
-        var lines = new StreamReader(child.Pipe).ReadToEnd().ReplaceLineEndings("\n").Split('\n');
+        var reading = Task.Run(new StreamReader(child.Pipe).ReadToEnd);
+        // A Match rule may run a command that hangs.
+        var isRead = reading.Wait(SettingsTimeout);
+        if (!isRead)
+            child.Terminate();
+        var lines = isRead ? reading.Result.ReplaceLineEndings("\n").Split('\n') : [];
         child.Errors.Dispose();
         child.Wait();
-        return account.Equals(
-            $"{Setting("user ")}@{Setting("hostkeyalias ") ?? Setting("hostname ")}",
-            StringComparison.OrdinalIgnoreCase);
-
-        string? Setting(string name) =>
-            Array.Find(lines, line => line.StartsWith(name, StringComparison.Ordinal))?[name.Length..];
+        return lines.Select(line => line.Split(' ', 2)).ToLookup(words => words[0], words => words[^1]);
     }
 
     // ssh_config can put both names into a shell command, as %h and %r, and an older ssh does not check them.

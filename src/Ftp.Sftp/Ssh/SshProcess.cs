@@ -19,17 +19,19 @@ internal sealed class SshProcess
 
     public SshProcess(SshCommand command, IReadOnlyDictionary<string, string> environment)
     {
-        var (words, logger) = (command.Words, command.Options.Logger);
-        var line = string.Join(' ', words);
-        logger.Running(line);
+        var logger = command.Options.Logger;
         try
         {
+            var words = command.Words;
+            var line = string.Join(' ', words);
+            logger.Running(line);
             child = ChildProcess.StartPiped(words, environment);
         }
         catch (IOException failure)
         {
             var reason = failure.HResult == Errno.NoSuchFile ? "it was not found" : Errno.Describe(failure);
-            throw new StoreException(StoreError.ConnectionLost, $"SFTP needs the program {words[0]}: {reason}")
+            throw new StoreException(
+                StoreError.ConnectionLost, $"SFTP needs the program {command.Options.Command[0]}: {reason}")
             {
                 IsTransient = false,
                 IsFatal = true,

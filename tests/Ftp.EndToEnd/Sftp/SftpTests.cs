@@ -67,6 +67,20 @@ public sealed class SftpTests : IDisposable
         Assert.That(Directory.GetFileSystemEntries(temporary.Path, "ftp-*"), Is.Empty);
     }
 
+    [Test]
+    public void Ciphers_are_reordered_only_if_the_user_has_chosen_none([Values] bool hasChosen)
+    {
+        using var server = new SftpServer(SftpKind.OpenSsh);
+        if (hasChosen)
+            File.AppendAllText(server.Configuration, "Host *\nCiphers chacha20-poly1305@openssh.com,aes256-ctr\n");
+        var hasAes = System.Runtime.Intrinsics.X86.Aes.IsSupported || System.Runtime.Intrinsics.Arm.Aes.IsSupported;
+
+        var result = Ftp(server, "-d", "--execute", "pwd", Url).Wait().Check();
+
+        Assert.That(
+            $"{result}".Contains("-oCiphers=aes256-gcm@openssh.com,chacha20"), Is.EqualTo(hasAes && !hasChosen));
+    }
+
     [TestCase(":wrong", "the password was not accepted")]
     [TestCase("", "there is no password to give")]
     public void A_login_that_fails_says_why_and_waits_for_nobody(string password, string reason)
