@@ -188,7 +188,9 @@ internal sealed class TreeCommands(
                 totals[file.Path[..slash]] += size;
             }
             else if (file.Entry.Kind == EntryKind.Directory)
+            {
                 totals[file.Path] = 0;
+            }
         });
 
         void Show(Printer printer)

@@ -80,7 +80,9 @@ internal sealed class Mover(
         entry.IsFinal = outcome =>
         {
             if (outcome.Failure is NotTextException)
+            {
                 notText.Enqueue(entry);
+            }
             else if (outcome.Failure is not null
                 && StorePath.WithSuffix(pair.LocalPath, StorePath.PartSuffix) is var part && disk.IsFile(part))
             {

@@ -57,7 +57,9 @@ internal static class Deletions
                 new StoreException(StoreError.Refused, "nothing was deleted, because not everything could be listed"));
         }
         else if (confirm?.Invoke(all.Count - directories.Count, directories.Count - 1) != false)
+        {
             await RunAsync(job, stores => stores.Source, all, isDryRun: false, cancel);
+        }
     }
 
     public static async Task RunAsync(

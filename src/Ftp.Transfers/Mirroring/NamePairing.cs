@@ -90,7 +90,9 @@ internal sealed class NamePairing(JobContext job)
                         settled.Add(pair with { Name = twin.Name, Target = twin });
                     }
                     else
+                    {
                         job.Fail(store.Failure(PathOf(pair.Name), "the name leads to an entry of another name"));
+                    }
                 }
                 else if (pair.Target is null && !fresh.Add(Plain(pair.Name)) && MayHoldBack)
                 {
