@@ -74,43 +74,47 @@ internal sealed class DownloadCommands(
 
     private Task RunAsync(Call call, Func<JobScope, Task> work) => jobs.RunAsync(call, connections.Require(call), work);
 
-    private Task GetAsync(Call call) => (call.Has("-r"), call.OnProxy) switch
+    private Task GetAsync(Call call)
     {
-        (true, true) => throw call.Misuse("-r does not work between two servers"),
-        (true, _) =>
-            RunAsync(call, scope => new Mirrors(scope, isUpload: false).CopyTreeAsync(call[0], call.Optional(1))),
-        (_, true) => RunAsync(
-            call, scope => new ProxyCopies(scope, connections, isGet: true).CopyAsync(call[0], call.Optional(1))),
-        _ => GetOneAsync(call, ResumeMode.None),
-    };
+        var (remote, local, isTree) = (call[0], call.Optional(1), call.Has("-r"));
+        if (call.OnProxy && isTree)
+            throw call.Misuse("-r does not work between two servers");
+        if (call.OnProxy)
+            return RunAsync(call, scope => new ProxyCopies(scope, connections, isGet: true).CopyAsync(remote, local));
+        return isTree
+            ? RunAsync(call, scope => new Mirrors(scope, isUpload: false).CopyTreeAsync(remote, local))
+            : GetOneAsync(call, ResumeMode.None);
+    }
 
     private Task GetOneAsync(Call call, ResumeMode resume) => RunAsync(call, async scope =>
     {
-        var downloads = new Downloads(scope);
-        if (call.IsModern && await scope.IsPatternAsync(call[0]))
-        {
-            await GetMatchesAsync(call, scope, resume);
-            return;
-        }
-        if (await IsTwoSourcesAsync(call, scope))
-            return;
         try
         {
-            await downloads.GetAsync(call[0], downloads.Naming.Choose(call[0], call.Optional(1)), resume);
+            if (call.IsModern && await scope.IsPatternAsync(call[0]))
+                await GetMatchesAsync(call, scope, resume);
+            else if (!await IsTwoSourcesAsync(call, scope))
+                await new Downloads(scope).GetAsync(call[0], call.Optional(1), resume);
         }
-        catch (ShownFailure failure) when (call.IsModern
-            && failure.InnerException is StoreException { IsRefusal: true })
+        catch (ShownFailure failure)
+            when (call.IsModern && failure.InnerException is StoreException { IsRefusal: true } refusal)
         {
-            var joined = string.Join(' ', call.Arguments);
-            if (await scope.Files.IsDirectoryAsync(call[0], scope.Cancel))
-                scope.Printer.Warn($"{call[0]} is a folder; get -r takes it whole");
-            else if (call.Arguments.Count > 1 && await scope.Files.StatFileAsync(joined, scope.Cancel) is not null)
-                scope.Printer.Warn($"a name with spaces needs double quotes: get \"{joined}\"");
-            else if (!failure.InnerException.Message.Contains(call[0], StringComparison.Ordinal))
-                scope.Printer.Warn($"{call[0]} was not fetched");
+            if (await HintAsync(call, scope, refusal) is { } hint)
+                scope.Printer.Warn(hint);
             throw;
         }
     });
+
+    private static async Task<string?> HintAsync(Call call, JobScope scope, StoreException refusal)
+    {
+        var joined = string.Join(' ', call.Arguments);
+        if (Wildcard.IsPattern(call[0]))
+            return null;
+        if (await scope.Files.IsDirectoryAsync(call[0], scope.Cancel))
+            return $"{call[0]} is a folder; get -r takes it whole";
+        if (call.Arguments.Count > 1 && await scope.Files.StatFileAsync(joined, scope.Cancel) is not null)
+            return $"a name with spaces needs double quotes: get \"{joined}\"";
+        return refusal.Message.Contains(call[0], StringComparison.Ordinal) ? null : $"{call[0]} was not fetched";
+    }
 
     // People who know sftp write "get a b" for two files.
     private async Task<bool> IsTwoSourcesAsync(Call call, JobScope scope)
@@ -133,14 +137,9 @@ internal sealed class DownloadCommands(
         var typed = call.Optional(1);
         var folder = typed is null || LocalEnds.IsStream(typed) ? null : scope.Glob.Destination(typed);
         if (typed is null || (folder is not null && scope.Disk.IsFolder(folder)))
-        {
-            await downloads.GetManyAsync(
-                async job => await job.CreateGlob().ExpandAsync(call[0], scope.Cancel) is [_, ..] found
-                ? found
-                : throw Failure.Remote($"no files match {call[0]}"), resume, new ListOptions { Folder = folder });
-            return;
-        }
-        await downloads.GetIntoOneAsync(call[0], downloads.Naming.Choose("", typed), resume);
+            await downloads.GetMatchesAsync(call[0], folder, resume);
+        else
+            await downloads.GetIntoOneAsync(call[0], downloads.Naming.Choose("", typed), resume);
     }
 
     private Task GetInSegmentsAsync(Call call)
@@ -148,12 +147,8 @@ internal sealed class DownloadCommands(
         var count = call.ValueOf("-n") is { } text
             ? Values.Number(text, 1, JobLimits.MostConnections)
             : DefaultSegments;
-        return RunAsync(call, scope =>
-        {
-            var downloads = new Downloads(scope);
-            return downloads.GetAsync(
-                call[0], downloads.Naming.Choose(call[0], call.Optional(1)), ResumeMode.None, count);
-        });
+        return RunAsync(
+            call, scope => new Downloads(scope).GetAsync(call[0], call.Optional(1), ResumeMode.None, count));
     }
 
     private Task GetIfNewerAsync(Call call) => RunAsync(call, async scope =>

@@ -1,4 +1,5 @@
 using Ftp.Cli;
+using Ftp.Platform;
 using Ftp.Platform.Files;
 using Ftp.Shell.Jobs;
 using Ftp.Shell.Output;
@@ -104,15 +105,6 @@ internal sealed class EditCommand(
     {
         await using var first = File.OpenRead(one);
         await using var second = File.OpenRead(other);
-        var (ours, theirs) = (new byte[64 * 1024], new byte[64 * 1024]);
-        while (await first.ReadAsync(ours) is > 0 and var count)
-        {
-            if (await second.ReadAtLeastAsync(theirs.AsMemory(0, count), count, throwOnEndOfStream: false) < count
-                || !ours.AsSpan(0, count).SequenceEqual(theirs.AsSpan(0, count)))
-            {
-                return false;
-            }
-        }
-        return first.Length == second.Length;
+        return first.Length == second.Length && await Streams.StartsWithAsync(first, second, CancellationToken.None);
     }
 }

@@ -51,11 +51,7 @@ internal sealed class FtpFetch(
     public Task GetMatchesAsync(FtpUrl url, Destination? to, ResumeMode resume, CancellationToken cancel) =>
         RunAsync(url, scope => to is not null
             ? new Downloads(scope).GetIntoOneAsync(url.Pattern!, to, resume)
-            : new Downloads(scope).GetManyAsync(
-                async job => await job.CreateGlob().ExpandAsync(url.Pattern!, cancel) is [_, ..] found
-                    ? found
-                    : throw Failure.Remote($"no files match {url.File}"),
-                resume, new ListOptions()), cancel);
+            : new Downloads(scope).GetMatchesAsync(url.Pattern!, folder: null, resume), cancel);
 
     /// <summary>To a folder, each file goes under its own last name.</summary>
     public async Task PutAsync(FtpUrl url, List<string> words, CancellationToken cancel)

@@ -11,9 +11,7 @@ namespace Ftp.Shell.Fetching;
 internal sealed class WebLogin(Uri origin, Credentials credentials, Dialogue dialogue)
 {
     // A proxy that fetches an FTP URL has no other way to the login, and would try an anonymous one first.
-    private string? login = origin.Scheme == "ftp" && origin.UserInfo.Contains(':')
-        ? Uri.UnescapeDataString(origin.UserInfo)
-        : null;
+    private string? login = origin.Scheme == "ftp" ? LoginIn(origin) : null;
 
     /// <summary>"user:password", or null.</summary>
     public string? For(Uri address) => IsOrigin(address) ? login : null;
@@ -23,11 +21,9 @@ internal sealed class WebLogin(Uri origin, Credentials credentials, Dialogue dia
     {
         if (login is not null || !IsOrigin(address) || !schemes.Contains("Basic", StringComparer.OrdinalIgnoreCase))
             return false;
-        if (origin.UserInfo.Contains(':'))
-        {
-            login = Uri.UnescapeDataString(origin.UserInfo);
+        login = LoginIn(origin);
+        if (login is not null)
             return true;
-        }
         var user = origin.UserInfo.Length > 0 ? Uri.UnescapeDataString(origin.UserInfo) : null;
         // The default entry is meant for FTP servers, and would give its password to any web site.
         var entry = credentials.Netrc().Find(origin.IdnHost, origin.Port, user);
@@ -40,6 +36,8 @@ internal sealed class WebLogin(Uri origin, Credentials credentials, Dialogue dia
         login = password is null ? null : $"{LegacyText.Decode(user)}:{LegacyText.Decode(password)}";
         return login is not null;
     }
+
+    private static string? LoginIn(Uri url) => url.UserInfo.Contains(':') ? Uri.UnescapeDataString(url.UserInfo) : null;
 
     // A site that sends its visitors on from http:// to https:// is still the same site.
     private bool IsOrigin(Uri address) => address.IdnHost == origin.IdnHost

@@ -28,6 +28,10 @@ internal sealed class Downloads(JobScope scope)
 
     private ShellSettings Settings => scope.Settings;
 
+    /// <summary>Fetches one file to the local name that was typed, or else to the one that the rules give it.</summary>
+    public Task GetAsync(string remote, string? typed, ResumeMode resume, int segments = 1) =>
+        GetAsync(remote, Naming.Choose(remote, typed), resume, segments);
+
     public Task GetAsync(string remote, Destination to, ResumeMode resume, int segments = 1)
     {
         var isUnique = Settings.UniqueLocalNames && resume == ResumeMode.None && Settings.RestartPoint == 0
@@ -43,6 +47,17 @@ internal sealed class Downloads(JobScope scope)
             IsText = scope.IsText,
             OpenTarget = to.OpenStream,
         });
+    }
+
+    /// <summary>Fetches what a pattern matches, each under its own name. No match is a failure.</summary>
+    public Task GetMatchesAsync(string pattern, string? folder, ResumeMode resume)
+    {
+        return GetManyAsync(FindAsync, resume, new ListOptions { Folder = folder });
+
+        async Task<List<FoundFile>> FindAsync(TransferJob job) =>
+            await job.CreateGlob().ExpandAsync(pattern, scope.Cancel) is [_, ..] found
+                ? found
+                : throw Failure.Remote($"no files match {pattern}");
     }
 
     /// <summary>Fetches what a pattern matches in turn into a stream, or its only match into a file.</summary>

@@ -34,29 +34,28 @@ internal sealed class JobRunner(
         // The type may depend on what the server is.
         await connection.Files.ConnectAsync(call.Cancel);
         snapshot.Type = connection.Type;
-        if (!call.InBackground)
-        {
-            await RunAsync(new JobScope(
-                services, snapshot, printer, connection.Remote, connection.Remote.Host, call.Cancel), work);
-            return;
-        }
+        var remote = connection.Remote;
+        if (call.InBackground)
+            Start(call, remote, snapshot, work);
+        else
+            await RunAsync(new JobScope(services, snapshot, printer, remote, remote.Host, call.Cancel), work);
+    }
+
+    /// <summary>For a store that is not one of the shell's connections, or a command that has no line.</summary>
+    public Task RunAsync(IFileStore remote, string host, Func<JobScope, Task> work, CancellationToken cancel) =>
+        RunAsync(new JobScope(services, settings.Snapshot(), printer, remote, host, cancel), work);
+
+    private void Start(Call call, IRemoteStore remote, ShellSettings snapshot, Func<JobScope, Task> work)
+    {
         if (call.OnProxy || call.Arguments.Exists(LocalEnds.IsStream) || snapshot.Names.Map is { IsCommand: true })
             throw call.Misuse("a background job cannot use -, a |command or proxy");
-        if (connection.Remote.Capabilities.MaxConnections < 2)
-        {
-            throw Failure.Remote(
-                "a background job needs a connection of its own, and this session allows no second one");
-        }
-
+        if (remote.Capabilities.MaxConnections < 2)
+            throw Failure.Remote("a background job needs a second connection, and this session allows none");
         snapshot.Verbose = snapshot.Progress = snapshot.Hash = snapshot.Tick = snapshot.Bell = false;
         snapshot.Retry = snapshot.Retry with { OnRetry = null };
         background.Start($"{call.Command.Name} {call.Rest}", snapshot, call.IsFromPerson, (output, cancel) =>
         {
-            var scope =
-                new JobScope(services, snapshot, output, connection.Remote.Clone(), connection.Remote.Host, cancel)
-                {
-                    IsInBackground = true,
-                };
+            var scope = new JobScope(services, snapshot, output, remote.Clone(), remote.Host, cancel);
             return (scope, RunAndCloseAsync);
 
             async Task RunAndCloseAsync()
@@ -66,10 +65,6 @@ internal sealed class JobRunner(
             }
         });
     }
-
-    /// <summary>For a store that is not one of the shell's connections, or a command that has no line.</summary>
-    public Task RunAsync(IFileStore remote, string host, Func<JobScope, Task> work, CancellationToken cancel) =>
-        RunAsync(new JobScope(services, settings.Snapshot(), printer, remote, host, cancel), work);
 
     private async Task RunAsync(JobScope scope, Func<JobScope, Task> work)
     {

@@ -20,6 +20,9 @@ internal sealed record JobSetup(bool IsUpload, DisplayMode Mode)
     /// <summary>Goes on after a failure even in a script that stops at one.</summary>
     public bool AlwaysGoesOn { get; init; }
 
+    /// <summary>False where the bytes go from one server to another without passing here.</summary>
+    public bool SeesBytes { get; init; } = true;
+
     public Func<TransferOptions, TransferOptions>? Adjust { get; init; }
 
     public Action<StepKind, string, string?>? OnStep { get; init; }
@@ -38,7 +41,12 @@ internal sealed class JobScope
         JobServices services, ShellSettings settings, Printer printer, IFileStore remote, string host,
         CancellationToken cancel)
     {
-        (this.services, Settings, Printer, Remote, Host, Cancel) = (services, settings, printer, remote, host, cancel);
+        this.services = services;
+        Settings = settings;
+        Printer = printer;
+        Remote = remote;
+        Host = host;
+        Cancel = cancel;
         stopsAtFailure = services.Outcome.StopsAtFailure;
         Local = new LocalStore(".", services.Disk.Files);
         Disk = services.Disk.At(".");
@@ -65,8 +73,6 @@ internal sealed class JobScope
     public LocalEnds Ends => services.Ends;
 
     public CancellationToken Cancel { get; }
-
-    public bool IsInBackground { get; init; }
 
     public bool IsText => Settings.Type is { IsText: true };
 
@@ -106,8 +112,7 @@ internal sealed class JobScope
     }
 
     /// <exception cref="ShownFailure">Some of it failed.</exception>
-    public Task RunAsync(JobSetup setup, Func<TransferJob, Task> work) =>
-        WatchAsync(setup, seesBytes: true, async observer =>
+    public Task RunAsync(JobSetup setup, Func<TransferJob, Task> work) => DisplayAsync(setup, async observer =>
     {
         var options = OptionsFor(setup.IsUpload) with
         {
@@ -133,14 +138,14 @@ internal sealed class JobScope
     /// <summary>
     /// Gives the work a display, and sees to it that a failure which has been shown is not shown twice.
     /// </summary>
-    public async Task WatchAsync(JobSetup setup, bool seesBytes, Func<IJobObserver, Task> work)
+    public async Task DisplayAsync(JobSetup setup, Func<IJobObserver, Task> work)
     {
         Exception? shown = null;
         Failure? unreported = null;
-        using var watcher = new TransferDisplay(Printer, Settings, services.Terminal, setup.Mode)
+        using var display = new TransferDisplay(Printer, Settings, services.Terminal, setup.Mode)
         {
             IsUpload = setup.IsUpload,
-            SeesBytes = seesBytes,
+            SeesBytes = setup.SeesBytes,
             Step = setup.OnStep,
             Ended = (request, outcome, bytes) =>
             {
@@ -155,10 +160,10 @@ internal sealed class JobScope
                 }
             },
         };
-        describe = () => watcher.Status;
+        describe = () => display.Status;
         try
         {
-            await work(watcher);
+            await work(display);
         }
         catch (Exception failure) when (failure == shown || failure is JobFailedException)
         {

@@ -14,14 +14,14 @@ internal sealed class ProxyCopies(JobScope scope, Connections connections, bool 
         target = StoreOf(connections, onProxy: isGet);
 
     // The second server is the one that the lines call remote.
-    private JobSetup Setup => new(IsUpload: isGet, DisplayMode.Stream);
+    private JobSetup Setup => new(IsUpload: isGet, DisplayMode.Stream) { SeesBytes = false };
 
     public Task CopyAsync(string path, string? targetPath, WriteMode mode = WriteMode.Replace) =>
-        scope.WatchAsync(Setup, seesBytes: false, observer =>
+        scope.DisplayAsync(Setup, observer =>
             CopyAsync(observer, Plan(path, targetPath, mode) with { Offset = scope.Settings.RestartPoint }));
 
     public Task CopyManyAsync(IEnumerable<string> words, Confirmation confirmation) =>
-        scope.WatchAsync(Setup, seesBytes: false, async observer =>
+        scope.DisplayAsync(Setup, async observer =>
         {
             await using var job = new TransferJob(source, target, new()
             {

@@ -16,15 +16,13 @@ internal abstract class CopyTarget : IAsyncDisposable
     public abstract bool IsInPlace { get; }
 
     /// <summary>Finds what there is to build on, before the first attempt.</summary>
-    public abstract Task OpenAsync();
+    public virtual Task OpenAsync() => Task.CompletedTask;
 
-    /// <summary>
-    /// Finds what can be kept after a failed attempt. Throws if another attempt would do harm.
-    /// </summary>
-    public abstract Task RecoverAsync(StoreException failure);
+    /// <summary>Finds what can be kept after a failed attempt. Throws if another attempt would do harm.</summary>
+    public virtual Task RecoverAsync(StoreException failure) => Task.CompletedTask;
 
-    /// <summary>Whether another attempt is possible at all. Returns the failure to throw.</summary>
-    public abstract Task<StoreException> JudgeAsync(StoreException failure);
+    /// <summary>Throws a final failure in place of this one, if no other attempt may follow.</summary>
+    public virtual Task ThrowIfFinalAsync(StoreException failure) => Task.CompletedTask;
 
     /// <summary>The offset at which the next attempt is to read.</summary>
     public virtual long BeginAttempt() => Held;
@@ -41,11 +39,11 @@ internal abstract class CopyTarget : IAsyncDisposable
     /// <summary>The target store's own checksum of what has been written, if it has one.</summary>
     public virtual Task<Checksum?> GetChecksumAsync() => Task.FromResult<Checksum?>(null);
 
-    /// <summary>
-    /// The file is whole. Does all that needs a connection or takes time, and returns the last step, which returns the
-    /// final path.
-    /// </summary>
-    public abstract Task<Func<Task<string>>> FinishAsync(DateTimeOffset? modified);
+    /// <summary>The file is whole. Does all that needs a connection or takes time.</summary>
+    public abstract Task FinishAsync(DateTimeOffset? modified);
+
+    /// <summary>The last step, which waits for the files before it. Returns the path that the file now has.</summary>
+    public abstract Task<string> CommitAsync();
 
     public abstract ValueTask DisposeAsync();
 }

@@ -9,7 +9,13 @@ namespace Ftp.Transfers.Copying;
 /// </summary>
 internal sealed class FileCopy(
     CopyRequest request, StorePair stores, JobContext job, ITransferObserver observer, CancellationToken cancel)
+    : IAsyncDisposable
 {
+    private CopyTarget? target;
+    private CopyResult? segmented;
+    private string? reply;
+
+    // What the target held before this copy, which does not count as transferred.
     private long start;
     private bool mayResume = true, resumed;
 
@@ -40,36 +46,50 @@ internal sealed class FileCopy(
     /// <summary>Whether the source can be read a second time.</summary>
     public bool CanRepeat => request.OpenSource is null && Version?.Kind != EntryKind.Other;
 
+    private CopyTarget Target => target ?? throw new InvalidOperationException("The copy has not begun.");
+
     private TransferOptions Options => job.Options;
 
     private bool IsUpload => request.OpenTarget is null && stores.Target is not LocalStore;
 
-    /// <summary>Chooses the kind of target, and refuses early what cannot be done.</summary>
-    public CopyTarget CreateTarget()
+    /// <summary>Fills the target. A local file does not have its name until <see cref="CommitAsync"/>.</summary>
+    public async Task RunAsync()
     {
-        if (IsText && request.Offset > 0)
-            throw Unsupported("a text transfer cannot start at a restart point, since line ends shift it; use binary");
-        if (Options.Verify == Verification.Required && WhyUnverifiable() is { } reason)
-            throw Unsupported($"it cannot be verified: {reason}");
-        if (request.OpenTarget is { } open)
-            return new StreamTarget(this, open);
-        return stores.Target is LocalStore local && request.Mode != WriteMode.Append
-            ? PartTarget.For(this, local.Disk)
-            : new StoreTarget(this);
-    }
-
-    /// <summary>Fills the target, and returns the last step, which gives the file its name.</summary>
-    public Task<Func<Task<CopyResult>>> RunAsync(CopyTarget target) =>
-        NamingAsync<Func<Task<CopyResult>>>(async () =>
+        target = CreateTarget();
+        segmented = await SegmentedCopy.TryRunAsync(this, target);
+        if (segmented is not null)
+            return;
+        try
         {
             await target.OpenAsync();
             start = target.Held;
-            (Bytes, var reply) = await Options.Retry.RunAsync(
-                failure => TryAsync(target, failure), () => mayResume ? target.Held : 0, cancel);
+            await Options.Retry.RunAsync(AttemptAsync, () => mayResume ? target.Held : 0, cancel);
             Version ??= target.Version;
-            var commit = await target.FinishAsync(Options.PreserveTimes ? TimeToKeep() : null);
-            return () => NamingAsync(async () => new CopyResult(Bytes, await commit(), reply));
-        });
+            await target.FinishAsync(Options.PreserveTimes ? TimeToKeep() : null);
+        }
+        catch (Exception failure) when (Errno.IsOfFiles(failure))
+        {
+            throw LocalFailure(failure);
+        }
+    }
+
+    /// <summary>Gives the file its name.</summary>
+    public async Task<CopyResult> CommitAsync()
+    {
+        // One by one, this file would not have begun. Its part stays, as a server may give a file only once.
+        if (job.HasStopped && target is PartTarget { IsInPlace: false } && request.Segments == 1)
+            throw LocalStore.Failure(request.Target, "left as a part, because a file before it is missing");
+        try
+        {
+            return segmented ?? new CopyResult(Bytes, await Target.CommitAsync(), reply);
+        }
+        catch (Exception failure) when (Errno.IsOfFiles(failure))
+        {
+            throw LocalFailure(failure);
+        }
+    }
+
+    public ValueTask DisposeAsync() => target?.DisposeAsync() ?? default;
 
     public Task<IFileReader> OpenSourceAsync(ReadOptions options) => request.OpenSource is { } open
         ? Task.FromResult<IFileReader>(
@@ -117,28 +137,35 @@ internal sealed class FileCopy(
             observer.OnWarning($"not verified by a checksum: {reason}");
     }
 
-    // Only the local side fails with an IOException.
-    private async Task<T> NamingAsync<T>(Func<Task<T>> work)
+    // It also refuses early what cannot be done.
+    private CopyTarget CreateTarget()
     {
-        try
-        {
-            return await work();
-        }
-        catch (Exception failure) when (Errno.IsOfFiles(failure))
-        {
-            throw LocalStore.Failure(IsUpload ? request.Source : request.Target, failure);
-        }
+        if (IsText && request.Offset > 0)
+            throw Unsupported("a text transfer cannot start at a restart point, since line ends shift it; use binary");
+        if (Options.Verify == Verification.Required && WhyUnverifiable() is { } reason)
+            throw Unsupported($"it cannot be verified: {reason}");
+        if (request.OpenTarget is { } open)
+            return new StreamTarget(this, open);
+        return stores.Target is LocalStore local && request.Mode != WriteMode.Append
+            ? PartTarget.For(this, local.Disk)
+            : new StoreTarget(this);
     }
 
-    private async Task<(long Bytes, string? Reply)> TryAsync(CopyTarget target, StoreException? previous)
+    // Only the local side fails with an IOException.
+    private StoreException LocalFailure(Exception cause) =>
+        LocalStore.Failure(IsUpload ? request.Source : request.Target, cause);
+
+    private async Task<bool> AttemptAsync(StoreException? previous)
     {
         try
         {
             if (previous is not null)
-                await RecoverAsync(target, previous);
-            var result = target.IsWhole ? (0, null) : await TransferAsync(target);
-            await VerifyAsync(target.GetChecksumAsync, target.TryOpenReadAsync, target.Held);
-            return result;
+                await RecoverAsync(previous);
+            (Bytes, reply) = (0, null);
+            if (!Target.IsWhole)
+                await TransferAsync();
+            await VerifyAsync(Target.GetChecksumAsync, Target.TryOpenReadAsync, Target.Held);
+            return true;
         }
         catch (StoreException failure)
         {
@@ -147,31 +174,29 @@ internal sealed class FileCopy(
                 // A server that has failed to resume once would do so again.
                 mayResume &= failure.Kind == StoreError.SourceChanged || !resumed;
                 // Starting over is not what a restart point asks for.
-                if (request.Offset > 0 || !target.TryStartOver())
+                if (request.Offset > 0 || !Target.TryStartOver())
                     throw failure.AsFinal();
                 start = 0;
             }
-            var verdict = await target.JudgeAsync(failure);
-            if (verdict != failure)
-                throw verdict;
+            await Target.ThrowIfFinalAsync(failure);
             throw;
         }
     }
 
-    private async Task RecoverAsync(CopyTarget target, StoreException failure)
+    private async Task RecoverAsync(StoreException failure)
     {
         // Without a time or a tag, nothing would show that the rest belongs to the same file.
-        var canGoOn = mayResume && !IsText && target.Version is { IdentifiesVersion: true };
-        if (canGoOn || request.Offset > 0 || target.Held == start)
-            await target.RecoverAsync(failure);
-        else if (!target.TryStartOver())
+        var canGoOn = mayResume && !IsText && Target.Version is { IdentifiesVersion: true };
+        if (canGoOn || request.Offset > 0 || Target.Held == start)
+            await Target.RecoverAsync(failure);
+        else if (!Target.TryStartOver())
             throw failure.AsFinal();
-        start = Math.Min(start, target.Held);
+        start = Math.Min(start, Target.Held);
     }
 
-    private async Task<(long Bytes, string? Reply)> TransferAsync(CopyTarget target)
+    private async Task TransferAsync()
     {
-        var offset = target.BeginAttempt();
+        var offset = Target.BeginAttempt();
         resumed = offset > 0;
         Action<long> progress = bytes => observer.OnProgress(offset + bytes);
         // The side with a server counts, so that the kernel can move the bytes.
@@ -181,30 +206,30 @@ internal sealed class FileCopy(
         await using (var reader = await OpenSourceAsync(new ReadOptions
         {
             Offset = offset,
-            Expected = target.Version,
+            Expected = Target.Version,
             HasNext = HasNext,
             Progress = targetCounts ? null : progress,
             OnReply = observer.OnReply,
         }))
         {
-            offset = Accept(reader, target, offset);
+            offset = Accept(reader, offset);
             observer.OnSizeKnown(reader.Entry.Size, offset);
             var content = Options.Rate is { BytesPerSecond: > 0 } rate
                 ? new MeteredStream(reader.Content, rate)
                 : reader.Content;
-            written = await target.WriteAsync(content, targetCounts ? progress : null);
+            written = await Target.WriteAsync(content, targetCounts ? progress : null);
             read = await reader.CompleteAsync(cancel);
         }
-        await CheckSourceAsync(target, offset + read.Bytes, read.Entry);
-        var end = offset + (written?.Bytes ?? read.Bytes);
-        return (end - start, written?.Reply ?? read.Reply);
+        await CheckSourceAsync(offset + read.Bytes, read.Entry);
+        Bytes = offset + (written?.Bytes ?? read.Bytes) - start;
+        reply = written?.Reply ?? read.Reply;
     }
 
     // Returns where the reader's bytes belong.
-    private long Accept(IFileReader reader, CopyTarget target, long offset)
+    private long Accept(IFileReader reader, long offset)
     {
         var entry = Version = reader.Entry;
-        if (reader.Offset > 0 && target.Version?.Contradicts(entry) == true)
+        if (reader.Offset > 0 && Target.Version?.Contradicts(entry) == true)
             throw new StoreException(StoreError.SourceChanged, $"{request.Source} has changed");
         if (reader.Offset != offset)
         {
@@ -212,18 +237,18 @@ internal sealed class FileCopy(
                 throw stores.Source.Failure(request.Source, $"it cannot be read from byte {offset} on");
             if (reader.Offset > 0)
                 throw new StoreException(StoreError.SourceChanged, $"{request.Source} has become shorter");
-            if (!target.TryStartOver())
+            if (!Target.TryStartOver())
                 throw stores.Source.Failure(request.Source, "the transfer was cut short, and cannot be resumed");
             start = 0;
         }
-        if (target is PartTarget part)
+        if (Target is PartTarget part)
             part.IsWorthKeeping = reader.CanResume;
-        target.Version = entry;
+        Target.Version = entry;
         return reader.Offset;
     }
 
     // A log that has only grown is fine. Any other change may have put pieces of two versions into the copy.
-    private async Task CheckSourceAsync(CopyTarget target, long end, FileEntry? now)
+    private async Task CheckSourceAsync(long end, FileEntry? now)
     {
         var before = Version!;
         if (before.Size is null && stores.Source.Capabilities.HasSlashPaths && end < request.Listed?.Size
@@ -241,7 +266,7 @@ internal sealed class FileCopy(
         // Whatever is writing the file anew has only begun, so starting over would publish its first bytes.
         if (now.Size < before.Size && stores.Source.Capabilities.IsLocal)
             throw Changed("shrank", isTransient: false);
-        var isStart = await IsStartOfSourceAsync(target.TryOpenReadAsync);
+        var isStart = await IsStartOfSourceAsync(Target.TryOpenReadAsync);
         if (isStart == false || now.Size < before.Size || (isStart is null && !(now.Size > before.Size)))
         {
             IsUnchanged = true;
@@ -252,7 +277,7 @@ internal sealed class FileCopy(
         StoreException Changed(string how, bool isTransient) => new(
             StoreError.SourceChanged,
             $"{request.Source} {how} while it was being copied"
-            + (target.IsInPlace ? $", so {request.Target} is not a true copy" : ""))
+            + (Target.IsInPlace ? $", so {request.Target} is not a true copy" : ""))
         {
             IsTransient = isTransient,
             IsLocal = stores.Source.Capabilities.IsLocal,

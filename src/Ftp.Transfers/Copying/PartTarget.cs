@@ -16,12 +16,15 @@ internal sealed class PartTarget : CopyTarget
     private readonly FileCopy copy;
     private readonly Disk disk;
     private PartFile? part;
-    private Stream? itself;
+    private Stream? inPlace;
     private ReadOnlyMemory<byte> overlap;
     private bool isMarked, isCommitted;
 
+    // A file with the same bytes, which a collector that was killed has left.
+    private string? earlierCopy;
+
     // Bytes of the file itself that the caller has told us to go on from. They are not ours to doubt or to drop.
-    private long? given;
+    private long? keptBytes;
 
     private PartTarget(FileCopy copy, Disk disk, string path) => (this.copy, this.disk, Path) = (copy, disk, path);
 
@@ -30,13 +33,16 @@ internal sealed class PartTarget : CopyTarget
 
     public bool IsWorthKeeping { get; set; } = true;
 
-    public override long Held => Stream?.Length ?? given ?? 0;
+    public override long Held => Stream?.Length ?? keptBytes ?? 0;
 
-    public override bool IsInPlace => given is not null;
+    public override bool IsInPlace => keptBytes is not null;
 
     private CopyRequest Request => copy.Request;
 
-    private Stream? Stream => part?.Stream ?? itself;
+    // The source is about to go, so the copy must last through a power cut.
+    private bool IsDurable => Request.RemovesSource || Request.Delivery is not null;
+
+    private Stream? Stream => part?.Stream ?? inPlace;
 
     /// <summary>Decides how a local name is to be written, and refuses early one that cannot be.</summary>
     public static CopyTarget For(FileCopy copy, Disk disk) => LocalStore.Run<CopyTarget>(copy.Request.Target, () =>
@@ -74,7 +80,7 @@ internal sealed class PartTarget : CopyTarget
             : 0;
         if (Request.Offset > 0)
         {
-            given = size >= Request.Offset
+            keptBytes = size >= Request.Offset
                 ? Request.Offset
                 : throw LocalStore.Failure(Request.Target, $"shorter than the restart point {Request.Offset}");
             return;
@@ -99,17 +105,15 @@ internal sealed class PartTarget : CopyTarget
             throw LocalStore.Failure(
                 Request.Target, $"longer than the remote file ({source.Size} bytes), so no part of it");
         }
-        (given, IsWhole, Version) = (size, size == source?.Size, source);
+        keptBytes = size;
+        IsWhole = size == source?.Size;
+        Version = source;
     }
-
-    public override Task RecoverAsync(StoreException failure) => Task.CompletedTask;
-
-    public override Task<StoreException> JudgeAsync(StoreException failure) => Task.FromResult(failure);
 
     /// <summary>Asks for the last bytes again, which shows a server that ignores the offset.</summary>
     public override long BeginAttempt()
     {
-        var tail = new byte[Math.Min(OverlapBytes, Held - (given ?? 0))];
+        var tail = new byte[Math.Min(OverlapBytes, Held - (keptBytes ?? 0))];
         Stream?.Seek(-tail.Length, SeekOrigin.End);
         Stream?.ReadExactly(tail);
         overlap = tail;
@@ -118,10 +122,12 @@ internal sealed class PartTarget : CopyTarget
 
     public override bool TryStartOver()
     {
-        itself?.SetLength(given ?? 0);
-        itself?.Dispose();
+        inPlace?.SetLength(keptBytes ?? 0);
+        inPlace?.Dispose();
         part?.Delete();
-        (part, itself, given, overlap, isMarked, IsWhole, Version) = (null, null, null, default, false, false, null);
+        (part, inPlace, keptBytes, Version) = (null, null, null, null);
+        overlap = default;
+        isMarked = IsWhole = false;
         return true;
     }
 
@@ -140,36 +146,30 @@ internal sealed class PartTarget : CopyTarget
         return Task.FromResult<IFileReader?>(new StreamFileReader(content, new(), () => new FileEntry(Path)));
     }
 
-    public override async Task<Func<Task<string>>> FinishAsync(DateTimeOffset? modified)
+    public override async Task FinishAsync(DateTimeOffset? modified)
     {
-        // The source is about to go, so the copy must last through a power cut.
-        var isDurable = Request.RemovesSource || Request.Delivery is not null;
         IsWorthKeeping = true;
         if (IsWhole)
-            return () => Task.FromResult(Request.Target);
-        Opened();
+            return;
+        var file = Opened();
         if (part is null)
         {
-            disk.Flush(itself!, isDurable);
+            disk.Flush(file, IsDurable);
             if (modified is { } time)
-                disk.TrySetModified(itself!, Path, time);
-            return () => Task.FromResult(Request.Target);
+                disk.TrySetModified(file, Path, time);
+            return;
         }
         try
         {
             if (isMarked)
                 disk.SetAttribute(part.Path, MarkName, null);
-            part.Finish(Request.Mode == WriteMode.Replace, modified, Request.Permissions, isDurable);
-            if (Request.Delivery is { } delivery)
-            {
-                if (!await delivery.AcceptsAsync(part.Stream, copy))
-                {
-                    TryStartOver();
-                    return () => Task.FromResult(Request.Target);
-                }
-                var earlier = await delivery.FindEarlierCopyAsync(part.Stream);
-                return async () => delivery.LocalPath = await CommitAsync(isDurable, earlier);
-            }
+            part.Finish(Request.Mode == WriteMode.Replace, modified, Request.Permissions, IsDurable);
+            if (Request.Delivery is not { } delivery)
+                return;
+            if (await delivery.AcceptsAsync(file, copy))
+                earlierCopy = await delivery.FindEarlierCopyAsync(file);
+            else
+                TryStartOver();
         }
         catch (Exception failure) when (failure is not OperationCanceledException)
         {
@@ -177,7 +177,28 @@ internal sealed class PartTarget : CopyTarget
             TryStartOver();
             throw;
         }
-        return () => CommitAsync(isDurable);
+    }
+
+    public override async Task<string> CommitAsync()
+    {
+        if (part is null)
+            return Request.Target;
+        IsWorthKeeping = false;
+        await (Request.BeforeReplacing?.Invoke(copy.Stores.Target, false) ?? Task.CompletedTask);
+        // From here on the part is whole, and must outlive any failure.
+        isCommitted = true;
+        var final = earlierCopy ?? Path;
+        if (earlierCopy is not null)
+            disk.Rename(part.Path, earlierCopy);
+        else if (Request.Mode == WriteMode.Unique)
+            final = part.TakeFreeName(StorePath.Numbered(Path, copy.Job.MostNamesakes));
+        else
+            part.Replace();
+        if (IsDurable)
+            disk.FlushFolderOf(final);
+        final = final == Path ? Request.Target : final;
+        Request.Delivery?.LocalPath = final;
+        return final;
     }
 
     public override ValueTask DisposeAsync()
@@ -190,7 +211,7 @@ internal sealed class PartTarget : CopyTarget
                 disk.TrySetModified(part.Stream, part.Path, time);
         }
         Stream?.Dispose();
-        (part, itself) = (null, null);
+        (part, inPlace) = (null, null);
         return default;
     }
 
@@ -213,38 +234,20 @@ internal sealed class PartTarget : CopyTarget
         return lead == 0 || (lead > 0 && Request.Resume == ResumeMode.PartOrFile);
     }
 
-    private async Task<string> CommitAsync(bool isDurable, string? sameFile = null)
-    {
-        IsWorthKeeping = false;
-        await (Request.BeforeReplacing?.Invoke(copy.Stores.Target, false) ?? Task.CompletedTask);
-        // From here on the part is whole, and must outlive any failure.
-        isCommitted = true;
-        var final = sameFile ?? Path;
-        if (sameFile is not null)
-            disk.Rename(part!.Path, sameFile);
-        else if (Request.Mode == WriteMode.Unique)
-            final = part!.TakeFreeName(StorePath.Numbered(Path, copy.Job.MostNamesakes));
-        else
-            part!.Replace();
-        if (isDurable)
-            disk.FlushFolderOf(final);
-        return final == Path ? Request.Target : final;
-    }
-
     private Stream Opened()
     {
         if (Stream is { } open)
             return open;
-        if (given is not { } length)
+        if (keptBytes is not { } length)
         {
             var isPrivate = Request.Mode == WriteMode.Replace && disk.IsFile(Path) && !disk.IsLink(Path);
             return (part = PartFile.Create(disk, Path, PartPath(StorePath.PartSuffix), isPrivate)).Stream;
         }
-        itself = disk.Open(Path, FileMode.OpenOrCreate, IsWhole ? FileAccess.Read : FileAccess.ReadWrite);
-        if (itself.Length != length)
-            itself.SetLength(length);
-        itself.Position = length;
-        return itself;
+        inPlace = disk.Open(Path, FileMode.OpenOrCreate, IsWhole ? FileAccess.Read : FileAccess.ReadWrite);
+        if (inPlace.Length != length)
+            inPlace.SetLength(length);
+        inPlace.Position = length;
+        return inPlace;
     }
 
     private void Write(ReadOnlyMemory<byte> bytes)

@@ -50,22 +50,23 @@ internal sealed class StoreTarget(FileCopy copy) : CopyTarget
             await hook(Store, true);
     }
 
-    public override async Task<StoreException> JudgeAsync(StoreException failure)
+    public override async Task ThrowIfFinalAsync(StoreException failure)
     {
         if (!IsInPlace && !wasAccepted && Request.Staging == Staging.Preferred && !failure.IsLocal
             && failure is { IsRefusal: true, Kind: not (StoreError.NoSpace or StoreError.InvalidName) } && isWriting)
         {
-            return new CannotStageException();
+            throw new CannotStageException();
         }
         var wasSent = wasAccepted || (failure.MayHaveHappened && isWriting);
         if (!failure.IsTransient || (!wasSent && sentUpTo == 0))
-            return failure;
+            return;
         // Each of these adds something, and the server may still be writing what it has.
         if (Request.Mode == WriteMode.Unique)
-            return failure.AsFinal($"the server may have stored some of {Request.Source}");
+            throw failure.AsFinal($"the server may have stored some of {Request.Source}");
         if (Request.Mode == WriteMode.Append)
-            return await JudgeAppendAsync(failure);
-        return copy.CanRepeat || (!wasAccepted && sentUpTo == 0) ? failure : failure.AsFinal();
+            await ThrowUnlessAppendedAsync(failure);
+        else if (!copy.CanRepeat && (wasAccepted || sentUpTo > 0))
+            throw failure.AsFinal();
     }
 
     public override async Task RecoverAsync(StoreException failure)
@@ -129,7 +130,7 @@ internal sealed class StoreTarget(FileCopy copy) : CopyTarget
         ? Task.FromResult<Checksum?>(null)
         : Store.GetChecksumAsync(Path, held, Cancel);
 
-    public override async Task<Func<Task<string>>> FinishAsync(DateTimeOffset? modified)
+    public override async Task FinishAsync(DateTimeOffset? modified)
     {
         if (needsTime && modified is { } time)
             await Store.TrySetModifiedAsync(Path, time, Cancel);
@@ -142,8 +143,9 @@ internal sealed class StoreTarget(FileCopy copy) : CopyTarget
                 .RunAsync(Request.Staging, Cancel);
         }
         isPublished = true;
-        return () => Task.FromResult(uniquePath ?? Request.Target);
     }
+
+    public override Task<string> CommitAsync() => Task.FromResult(uniquePath ?? Request.Target);
 
     // No other run can go on with a name that is unique to this one, so it is only litter.
     public override async ValueTask DisposeAsync()
@@ -223,7 +225,7 @@ internal sealed class StoreTarget(FileCopy copy) : CopyTarget
             || !copy.CanRepeat || await IsStartOfSourceAsync(0) != true;
     }
 
-    private async Task<StoreException> JudgeAppendAsync(StoreException failure)
+    private async Task ThrowUnlessAppendedAsync(StoreException failure)
     {
         long? grown = null;
         try
@@ -236,9 +238,8 @@ internal sealed class StoreTarget(FileCopy copy) : CopyTarget
             // The first failure is the one to tell.
         }
         IsWhole = grown == sentUpTo && grown == Version?.Size && failure.Kind == StoreError.ConnectionLost;
-        return IsWhole
-            ? failure
-            : failure.AsFinal($"{grown?.ToString() ?? "some"} bytes may have been appended to {Path}");
+        if (!IsWhole)
+            throw failure.AsFinal($"{grown?.ToString() ?? "some"} bytes may have been appended to {Path}");
     }
 
     private async Task WarnOfModeAsync(UnixFileMode mode)

@@ -14,12 +14,6 @@ internal sealed class StreamTarget(FileCopy copy, Func<Stream> open) : CopyTarge
 
     private Stream Opened => stream ??= open();
 
-    public override Task OpenAsync() => Task.CompletedTask;
-
-    public override Task RecoverAsync(StoreException failure) => Task.CompletedTask;
-
-    public override Task<StoreException> JudgeAsync(StoreException failure) => Task.FromResult(failure);
-
     public override bool TryStartOver() => held == 0;
 
     public override async Task<WriteResult?> WriteAsync(Stream content, Action<long>? progress)
@@ -30,11 +24,13 @@ internal sealed class StreamTarget(FileCopy copy, Func<Stream> open) : CopyTarge
 
     public override Task<IFileReader?> TryOpenReadAsync() => Task.FromResult<IFileReader?>(null);
 
-    public override Task<Func<Task<string>>> FinishAsync(DateTimeOffset? modified)
+    public override Task FinishAsync(DateTimeOffset? modified)
     {
         Opened.Flush();
-        return Task.FromResult(() => Task.FromResult(copy.Request.Target));
+        return Task.CompletedTask;
     }
+
+    public override Task<string> CommitAsync() => Task.FromResult(copy.Request.Target);
 
     public override ValueTask DisposeAsync() => stream?.DisposeAsync() ?? default;
 

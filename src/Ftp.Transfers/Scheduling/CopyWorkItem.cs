@@ -26,33 +26,25 @@ internal sealed class CopyWorkItem : ITransferObserver
     {
         started = Stopwatch.GetTimestamp();
         observer?.OnStarted();
-        CopyTarget? target = null;
+        var copy = NewCopy(request, stores, cancel);
         try
         {
-            var copy = NewCopy(request, stores, cancel);
-            target = copy.CreateTarget();
-            if (await SegmentedCopy.TryRunAsync(copy, target) is { } segmented)
-            {
-                await EndAsync(target, copy, () => Task.FromResult(segmented));
-                return;
-            }
-            Func<Task<CopyResult>> commit;
             try
             {
-                commit = await copy.RunAsync(target);
+                await copy.RunAsync();
             }
             catch (CannotStageException refusal)
             {
-                await target.DisposeAsync();
+                await copy.DisposeAsync();
                 copy = NewCopy(request with { Staging = Staging.None }, stores, cancel);
-                commit = await copy.RunAsync(target = copy.CreateTarget());
+                await copy.RunAsync();
                 job.Warn($"files are written in place: {refusal.Message}");
             }
-            await EndAsync(target, copy, commit);
+            await job.Commits.SubmitAsync(ticket, () => CommitAsync(copy));
         }
         catch (Exception failure)
         {
-            await (target?.DisposeAsync() ?? default);
+            await copy.DisposeAsync();
             // The pool gives the file to another worker.
             if (stores.IsExtra && failure is StoreException { Kind: StoreError.ConnectionLost, IsFatal: true })
                 throw;
@@ -90,27 +82,24 @@ internal sealed class CopyWorkItem : ITransferObserver
     private FileCopy NewCopy(CopyRequest wanted, StorePair stores, CancellationToken cancel) =>
         new(wanted, stores, job, this, cancel) { HasNext = job.Pool.HasWaiting && !request.RemovesSource };
 
-    private Task EndAsync(CopyTarget target, FileCopy copy, Func<Task<CopyResult>> commit) =>
-        job.Commits.SubmitAsync(ticket, async () =>
+    private async Task CommitAsync(FileCopy copy)
+    {
+        CopyResult? result = null;
+        StoreException? failure = null;
+        try
         {
-            CopyResult? result = null;
-            StoreException? failure = null;
-            try
-            {
-                // One by one, this file would not have begun. Its part stays, as a server may give a file only once.
-                if (job.HasStopped && target is PartTarget { IsInPlace: false } && copy.Request.Segments == 1)
-                    throw LocalStore.Failure(request.Target, "left as a part, because a file before it is missing");
-                result = await commit();
-            }
-            catch (StoreException refusal)
-            {
-                job.Count(failure = refusal);
-            }
-            await target.DisposeAsync();
-            End(result, failure);
-            if (result is not null && request.RemovesSource)
-                job.Add((stores, cancel) => RemoveSourceAsync(stores.Source, copy, result, cancel), isUrgent: true);
-        });
+            result = await copy.CommitAsync();
+        }
+        catch (StoreException refusal)
+        {
+            failure = refusal;
+            job.Count(refusal);
+        }
+        await copy.DisposeAsync();
+        End(result, failure);
+        if (result is not null && request.RemovesSource)
+            job.Add((stores, cancel) => RemoveSourceAsync(stores.Source, copy, result, cancel), isUrgent: true);
+    }
 
     private async Task RemoveSourceAsync(IFileStore source, FileCopy copy, CopyResult result, CancellationToken cancel)
     {

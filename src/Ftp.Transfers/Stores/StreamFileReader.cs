@@ -17,7 +17,7 @@ internal sealed class StreamFileReader : IFileReader
         Entry = describe();
         if (file.CanSeek && options.Offset > 0)
             Offset = file.Position = Math.Min(options.Offset, file.Length);
-        // A bare file can be sent by the kernel.
+        // A store reads a bare file more quickly, and can tell its length.
         Content = file.CanSeek && options.Progress is null ? file : new MeteredStream(file, progress: options.Progress);
     }
 
