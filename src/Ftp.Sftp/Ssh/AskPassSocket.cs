@@ -1,5 +1,6 @@
 using System.Net.Sockets;
 using System.Text;
+using Ftp.Control;
 using Ftp.Platform.Descriptors;
 
 namespace Ftp.Sftp.Ssh;
@@ -67,7 +68,7 @@ internal sealed class AskPassSocket : IDisposable
             await using var caller = new NetworkStream(await listener.AcceptAsync(cancel), ownsSocket: true);
             var length = await caller.ReadAtLeastAsync(question, question.Length, throwOnEndOfStream: false, cancel);
             if (answer(Encoding.UTF8.GetString(question, 0, length)) is { } text)
-                await caller.WriteAsync(Encoding.UTF8.GetBytes(text + "\n"), cancel);
+                await caller.WriteAsync(WireEncoding.Default.Encode(text + "\n"), cancel);
         }
     }
 

@@ -27,26 +27,27 @@ internal sealed class SshCommand(string host, SftpOptions options)
 
     public string[] Words => [.. Start(), .. NoExtras, .. CipherOrder(), "-s", "--", host, "sftp"];
 
+    // What ssh_config comes to for this host.
+    private ILookup<string, string> Settings => field ??= ReadSettings();
+
     /// <summary>Whether ssh means our account by "user@host". An alias is looked up in its configuration.</summary>
     public bool IsDestination(string account)
     {
         if (account.Equals($"{options.User}@{host}", StringComparison.OrdinalIgnoreCase))
             return true;
-        var settings = ReadSettings();
-        var name = settings["hostkeyalias"].Concat(settings["hostname"]).FirstOrDefault();
-        return account.Equals($"{settings["user"].FirstOrDefault()}@{name}", StringComparison.OrdinalIgnoreCase);
+        var name = Settings["hostkeyalias"].Concat(Settings["hostname"]).FirstOrDefault();
+        return account.Equals($"{Settings["user"].FirstOrDefault()}@{name}", StringComparison.OrdinalIgnoreCase);
     }
 
     // OpenSSH prefers ChaCha20, which is the slower where the processor has AES. Only that order changes, and only
     // where the user has chosen neither a command nor ciphers.
     private string[] CipherOrder() =>
         options.Command is ["ssh"] && (X86.Aes.IsSupported || Arm.Aes.IsSupported)
-        && ReadSettings()["ciphers"].FirstOrDefault()?.Split(',') is [ChaCha, ..] ciphers
+        && Settings["ciphers"].FirstOrDefault()?.Split(',') is [ChaCha, ..] ciphers
         && ciphers.ToHashSet().SetEquals(StockCiphers)
             ? [$"-oCiphers={string.Join(',', ciphers.OrderBy(cipher => cipher != Gcm))}"]
             : [];
 
-    // What ssh_config comes to for this host.
     private ILookup<string, string> ReadSettings()
     {
         var child = ChildProcess.StartPiped([.. Start(), "-G", "--", host], new Dictionary<string, string>());

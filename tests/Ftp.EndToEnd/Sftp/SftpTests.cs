@@ -52,6 +52,17 @@ public sealed class SftpTests : IDisposable
     }
 
     [Test]
+    public void A_password_that_is_not_UTF_8_reaches_ssh_as_it_was_saved()
+    {
+        ftp.Local.Write("spy", """exec "$SSH_ASKPASS" "u@host's password: " >given""");
+        byte[] password = [(byte)'p', 0xE4, (byte)'\n'];
+
+        ftp.With("-n", "--sftp").Input([.. "set ssh \"sh spy\"\nopen host\nuser u "u8, .. password]).Wait();
+
+        Assert.That(ftp.Local.Read("given"), Is.EqualTo(password));
+    }
+
+    [Test]
     public void A_password_reaches_an_alias_and_no_command_line_environment_log_or_file()
     {
         using var server = new SftpServer(SftpKind.ProFtpd);
