@@ -33,6 +33,9 @@ internal sealed class Connection : IDisposable
 
     public bool IsLoggedIn { get; private set; }
 
+    /// <summary>The server has gone over to unique uploads for the rest of this connection.</summary>
+    public bool IsUniqueOnly { get; set; }
+
     /// <summary>The argument of the last TYPE that the server took; null if that is unknown.</summary>
     public string? Type { get; private set; }
 

@@ -151,7 +151,7 @@ public sealed class FtpClient : IAsyncDisposable
         {
             await using var upload = new Upload(connection, path, options ?? Defaults, cancel);
             await using var data = await upload.StartAsync(source.CanSeek && source.Length <= Pump.BufferBytes);
-            await Pump.UploadAsync(upload.Transfer, source, data, cancel);
+            await Pump.UploadAsync(source, data, cancel);
             return await upload.FinishAsync();
         });
 
@@ -252,6 +252,8 @@ public sealed class FtpClient : IAsyncDisposable
 
     /// <summary>Closes the connection without a word.</summary>
     internal void Close() => connection.Dispose();
+
+    internal bool IsUniqueOnly => connection.IsUniqueOnly;
 
     /// <summary>A command that must be completed.</summary>
     internal Task<FtpReply> CommandAsync(string verb, string? argument, CancellationToken cancel) =>

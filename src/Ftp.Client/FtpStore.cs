@@ -18,9 +18,6 @@ public sealed class FtpStore : IRemoteStore
     private readonly FtpQueries queries;
     private int shortCompressedUploads;
 
-    // A connection that is good for no other kind of upload any more.
-    private FtpClient? uniqueOnly;
-
     /// <param name="host">The server's name or address.</param>
     /// <param name="port">Its port.</param>
     /// <param name="login">Null leaves logging in to <see cref="FtpCommands.LoginAsync"/>.</param>
@@ -185,12 +182,11 @@ public sealed class FtpStore : IRemoteStore
         };
         var isCompressed = options is { CanRepeat: true, IsText: false } && Options.Compress
             && !session.Capabilities.InflatesBadly;
-        if (options.Mode != WriteMode.Unique)
-            uniqueOnly?.Close();
+        if (options.Mode != WriteMode.Unique && Client is { IsUniqueOnly: true })
+            Client.Close();
         try
         {
             var result = await session.RunAsync(client => client.UploadAsync(content, path, settings, cancel), cancel);
-            uniqueOnly = options.Mode == WriteMode.Unique && Signatures.StaysUnique(result.Reply) ? Client : null;
             // A wrong size is blamed on inflating only the second time, since a cut that passes for the end gives one
             // too.
             if (isCompressed && result.StoredSize < options.Offset + result.Bytes && ++shortCompressedUploads > 1)
@@ -226,9 +222,10 @@ public sealed class FtpStore : IRemoteStore
             WriteMode = (FtpWriteMode)options.Mode,
             OnReply = reply => options.OnReply?.Invoke(reply.ToString()),
         };
-        return session.TalkAsync(from => target.session.TalkAsync(
-            to => new ServerToServer(from, to, settings, cancel).CopyAsync(path, targetPath, !targetListens), cancel),
-                cancel);
+        return session.TalkAsync(from => target.session.TalkAsync(to => CopyAsync(from, to), cancel), cancel);
+
+        Task<FtpTransferResult> CopyAsync(Connection from, Connection to) =>
+            new ServerToServer(from, to, settings, cancel).CopyAsync(path, targetPath, !targetListens);
     }
 
     /// <inheritdoc/>

@@ -17,6 +17,9 @@ internal static class Opener
     public static async Task<(Connection Connection, FtpReply Greeting)> OpenAsync(
         string host, int port, FtpOptions options, ServerCapabilities capabilities, CancellationToken cancel)
     {
+        // Loading libssl takes about as long as connecting to a server nearby.
+        if (options.Tls.Mode != FtpTlsMode.Off)
+            _ = Task.Run(() => SystemCrypto.IsAvailable, cancel);
         var connection = new Connection(await DialAsync(host, port, options, capabilities, cancel), host);
         try
         {

@@ -10,13 +10,14 @@ internal sealed class DataConnection : IDisposable
 {
     private readonly Stream transport;
 
-    private DataConnection(Socket socket, Stream transport, CompressionMode? compression)
+    private DataConnection(Stream network, Stream transport, CompressionMode? compression)
     {
-        (Socket, this.transport) = (socket, transport);
+        Socket = (network as NetworkStream)?.Socket;
+        this.transport = transport;
         Stream = compression is { } mode ? new ZLibStream(transport, mode, leaveOpen: true) : transport;
     }
 
-    public Socket Socket { get; }
+    public Socket? Socket { get; }
 
     public Stream Stream { get; }
 
@@ -30,20 +31,19 @@ internal sealed class DataConnection : IDisposable
 
     /// <summary>Waits for the socket and, if the data is to be encrypted, for the turn to shake hands.</summary>
     public static async Task<DataConnection> OpenAsync(
-        Task<Socket> connecting, Task turn, Security security, CompressionMode? compression, CancellationToken cancel)
+        Task<Stream> connecting, Task turn, Security security, CompressionMode? compression, CancellationToken cancel)
     {
-        var socket = await connecting;
-        var transport = new NetworkStream(socket, ownsSocket: true);
+        var network = await connecting;
         if (!security.ProtectsData)
-            return new DataConnection(socket, transport, compression);
+            return new DataConnection(network, network, compression);
         try
         {
             await turn.WaitAsync(cancel);
-            return new DataConnection(socket, await security.SecureDataAsync(transport, cancel), compression);
+            return new DataConnection(network, await security.SecureDataAsync(network, cancel), compression);
         }
         catch
         {
-            await transport.DisposeAsync();
+            await network.DisposeAsync();
             throw;
         }
     }
@@ -75,7 +75,7 @@ internal sealed class DataConnection : IDisposable
         }
         if (transport is TlsStream tls)
             await tls.ShutdownAsync(cancel);
-        Socket.Shutdown(SocketShutdown.Send);
+        Socket?.Shutdown(SocketShutdown.Send);
     }
 
     /// <summary>
@@ -99,7 +99,7 @@ internal sealed class DataConnection : IDisposable
     /// <summary>Closes with a reset, so that the server cannot take a cut upload for a whole one.</summary>
     public void Reset()
     {
-        Socket.Close(0);
+        Socket?.Close(0);
         Dispose();
     }
 

@@ -7,10 +7,10 @@ using Ftp.Quirks;
 namespace Ftp.Data;
 
 /// <summary>A data connection that is agreed on, and made or on its way.</summary>
-/// <param name="Socket">Fails with an IOException or a SocketException.</param>
+/// <param name="Connecting">Fails with an IOException or a SocketException.</param>
 /// <param name="Method">The command that set it up.</param>
 /// <param name="IsEarly">We are connecting, and do not wait for that before sending the command.</param>
-internal sealed record DataPort(Task<Socket> Socket, string Method, bool IsEarly = false);
+internal sealed record DataPort(Task<Stream> Connecting, string Method, bool IsEarly = false);
 
 /// <summary>Agrees on data connections by the first method that works, and remembers which did not.</summary>
 internal sealed class DataPorts(ControlChannel control, string host) : IDisposable
@@ -24,6 +24,10 @@ internal sealed class DataPorts(ControlChannel control, string host) : IDisposab
     private EarlyCall? earlyCall;
 
     public static IReadOnlyList<string> AllMethods { get; } = ["EPSV", "PASV", "LPSV", "EPRT", "PORT", "LPRT"];
+
+    /// <summary>Calls a passive port.</summary>
+    public Func<string, int, DialOptions, CancellationToken, Task<Stream>> Dial { get; set; } =
+        (host, port, options, cancel) => StreamOfAsync(Dialer.ConnectAsync(host, port, options, cancel));
 
     private FtpOptions Options => control.Options;
 
@@ -109,6 +113,9 @@ internal sealed class DataPorts(ControlChannel control, string host) : IDisposab
 
     private static bool IsPassive(string method) => method is "EPSV" or "PASV" or "LPSV";
 
+    private static async Task<Stream> StreamOfAsync(Task<Socket> connecting) =>
+        new NetworkStream(await connecting, ownsSocket: true);
+
     private List<string> Methods()
     {
         var isIPv4 = Options.Proxy is not null || control.Remote.AddressFamily == AddressFamily.InterNetwork;
@@ -140,13 +147,13 @@ internal sealed class DataPorts(ControlChannel control, string host) : IDisposab
             ?? throw new FtpTransferException($"no address in the answer to {method}: {reply}");
         onReply?.Invoke(reply);
 
-        var isProven = Capabilities.Works(method) == true;
+        var hasWorked = Capabilities.Works(method) == true;
         var options = Options.Dialing with { AddressFamily = default };
-        if (!isProven && !isLast && (Options.Timeout < TimeSpan.Zero || Options.Timeout > UntriedMethodTimeout))
+        if (!hasWorked && !isLast && (Options.Timeout < TimeSpan.Zero || Options.Timeout > UntriedMethodTimeout))
             options = options with { Timeout = UntriedMethodTimeout };
-        var connecting = call ?? Dialer.ConnectAsync(target, port, options, abandon);
+        var connecting = call is null ? Dial(target, port, options, abandon) : StreamOfAsync(call);
         // Through a proxy the connection takes longer than the command, which some servers do not wait for.
-        if (isProven && !Capabilities.NeedsConnectionFirst && !connecting.IsFaulted && Options.Proxy is null)
+        if (hasWorked && !Capabilities.NeedsConnectionFirst && !connecting.IsFaulted && Options.Proxy is null)
             return new DataPort(connecting, method, IsEarly: true);
         try
         {
@@ -178,7 +185,7 @@ internal sealed class DataPorts(ControlChannel control, string host) : IDisposab
                     PortRequest(method, (IPEndPoint)listener.LocalEndPoint!), FtpReplyKind.Completed, abandon);
                 onReply?.Invoke(reply);
             }
-            return new DataPort(AcceptAsync(listener, abandon), method);
+            return new DataPort(StreamOfAsync(AcceptAsync(listener, abandon)), method);
         }
         catch (Exception failure)
         {

@@ -22,8 +22,8 @@ internal sealed class Download(Connection connection, string path, FtpTransferOp
         var compressed = await connection.PrepareTransferAsync(options.TypeCode, mayCompress: true, cancel);
         // In ASCII, SIZE is refused, or costs the server a pass over the file.
         var query = new StampQuery(connection, path, withSize: options.IsExact);
-        await Transfer.StartAsync(
-            request, compressed ? CompressionMode.Decompress : null, () => query.PostAsync(cancel), mayRush: false);
+        CompressionMode? compression = compressed ? CompressionMode.Decompress : null;
+        await Transfer.StartAsync(request, compression, () => query.PostAsync(cancel), maySendEarly: false);
         stamp = query.Answer;
         // Unix and Windows text only grows on its way to the wire. Other systems' sizes say nothing about bytes.
         var isComparable = options.IsExact || (options.Type == FtpType.Ascii && connection.Capabilities.HasSlashPaths);

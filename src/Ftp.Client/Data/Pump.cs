@@ -6,7 +6,7 @@ using Ftp.Platform.Sockets;
 namespace Ftp.Data;
 
 /// <summary>
-/// Moves a transfer's bytes. A big plain file is handed to the kernel; a small one is not worth a thread.
+/// Moves a transfer's bytes. A big plain download is handed to the kernel; a small one is not worth a thread.
 /// </summary>
 internal static class Pump
 {
@@ -27,7 +27,7 @@ internal static class Pump
                     await destination.WriteAsync(buffer.AsMemory(0, count), cancel);
                 if (transfer.Bytes >= BufferBytes && source.IsBare && FileOf(destination) is { } file)
                 {
-                    await CopyInKernelAsync(transfer, file, (kernel, offset) => kernel.Receive(offset));
+                    await ReceiveInKernelAsync(transfer, file);
                     return;
                 }
             }
@@ -38,13 +38,8 @@ internal static class Pump
         }
     }
 
-    public static async Task UploadAsync(
-        Transfer transfer, Stream source, TransferStream destination, CancellationToken cancel)
+    public static async Task UploadAsync(Stream source, TransferStream destination, CancellationToken cancel)
     {
-        if (destination.IsBare && FileOf(source) is { } file && file.Length - file.Position > BufferBytes)
-            await CopyInKernelAsync(transfer, file, (kernel, offset) => kernel.Send(offset));
-
-        // This also picks up after a file that the kernel could not send.
         var buffer = ArrayPool<byte>.Shared.Rent(BufferBytes);
         try
         {
@@ -59,12 +54,13 @@ internal static class Pump
     }
 
     // A subclass of FileStream may have reasons to see the bytes.
-    private static FileStream? FileOf(Stream stream) =>
-        KernelCopy.IsSupported
-            && (stream is IFileBacked backed ? backed.File : stream) is FileStream { CanSeek: true } file
-        && file.GetType() == typeof(FileStream) ? file : null;
+    private static FileStream? FileOf(Stream stream)
+    {
+        var file = stream is IFileBacked backed ? backed.File : stream as FileStream;
+        return KernelCopy.IsSupported && file is { CanSeek: true } && file.GetType() == typeof(FileStream) ? file : null;
+    }
 
-    private static async Task CopyInKernelAsync(Transfer transfer, FileStream file, Func<KernelCopy, long, int> step)
+    private static async Task ReceiveInKernelAsync(Transfer transfer, FileStream file)
     {
         // The guard takes every IOException for the network's, so one from the file has to pass it by.
         var fileFailure = await transfer.GuardAsync(() => new ValueTask<IOException?>(Task.Factory.StartNew(
@@ -74,11 +70,11 @@ internal static class Pump
 
         IOException? Copy()
         {
-            using var kernel = new KernelCopy(transfer.Data.Socket, file.SafeFileHandle);
+            using var kernel = new KernelCopy(transfer.Data.Socket!, file.SafeFileHandle);
             var offset = file.Position;
             try
             {
-                while (step(kernel, offset) is not (0 or KernelCopy.Unsupported) and var count)
+                while (kernel.Receive(offset) is not 0 and var count)
                 {
                     if (count > 0)
                     {

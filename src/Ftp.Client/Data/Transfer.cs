@@ -8,8 +8,8 @@ using Ftp.Quirks;
 namespace Ftp.Data;
 
 /// <summary>
-/// The course of one data command. Its replies and its data are two stories that servers tell in any order, so a
-/// follower reads the replies while the caller moves the data. It succeeds only if both end well.
+/// One data command from start to end. Servers send its replies and its data in any order, so the replies are read
+/// in the background while the caller moves the data. It succeeds only if both end well.
 /// </summary>
 internal sealed class Transfer : IAsyncDisposable
 {
@@ -59,12 +59,13 @@ internal sealed class Transfer : IAsyncDisposable
     /// <param name="request">The data command.</param>
     /// <param name="compression">The direction of MODE Z, if that is set.</param>
     /// <param name="beforeCommand">Posts queries that are to share the command's round trip.</param>
-    /// <param name="mayRush">The data may go before the 150, because sending it again would cost nothing.</param>
-    public async Task StartAsync(Request request, CompressionMode? compression, Func<Task>? beforeCommand, bool mayRush)
+    /// <param name="maySendEarly">The data may go before the 150, because sending it again would cost nothing.</param>
+    public async Task StartAsync(
+        Request request, CompressionMode? compression, Func<Task>? beforeCommand, bool maySendEarly)
     {
         var port = await connection.Ports.OpenAsync(options.OnReply, Stop);
         var turn = new TaskCompletionSource();
-        opening = DataConnection.OpenAsync(port.Socket, turn.Task, connection.Security, compression, Stop);
+        opening = DataConnection.OpenAsync(port.Connecting, turn.Task, connection.Security, compression, Stop);
         await (beforeCommand?.Invoke() ?? Task.CompletedTask);
         if (options.Offset > 0)
             await RestartAsync();
@@ -78,7 +79,7 @@ internal sealed class Transfer : IAsyncDisposable
                 await replies.Opened.WaitAsync(OpeningTimeout, Stop).Ended();
             turn.SetResult();
             data = await opening;
-            if (!(mayRush && port.IsEarly && connection.Capabilities.Pipelines == true))
+            if (!(maySendEarly && port.IsEarly && connection.Capabilities.Pipelines == true))
                 await replies.Opened.WaitAsync(OpeningTimeout, Stop).Ended();
             if (replies.Opened.IsCompleted && Opening is null && (await replies.Closing).Kind != FtpReplyKind.Completed)
                 throw new IOException("refused");
@@ -89,9 +90,9 @@ internal sealed class Transfer : IAsyncDisposable
             var explained = await ExplainAsync(failure);
             if (port.IsEarly && explained is FtpRefusedException { Reply.Code: 425 })
                 connection.Capabilities.NeedsConnectionFirst = true;
-            if (opening.IsFaulted && port.Socket.IsCompletedSuccessfully && explained is FtpTransferException)
+            if (opening.IsFaulted && port.Connecting.IsCompletedSuccessfully && explained is FtpTransferException)
                 connection.Capabilities.NeedsConnectionFirst = true;
-            if (port.Socket.IsFaulted)
+            if (port.Connecting.IsFaulted)
                 connection.Ports.Doubt(port);
             throw explained;
         }
@@ -190,7 +191,7 @@ internal sealed class Transfer : IAsyncDisposable
     private bool MayShakeHandsEarly(DataPort port) => port.Method is "EPSV" or "PASV" or "LPSV"
         && Control.Options.Proxy is null && !connection.Capabilities.NeedsConnectionFirst;
 
-    private long Activity() => Bytes + (data is null ? 0 : SocketTuning.Traffic(data.Socket));
+    private long Activity() => Bytes + (data?.Socket is { } socket ? SocketTuning.Traffic(socket) : 0);
 
     private async Task RestartAsync()
     {

@@ -1,6 +1,8 @@
 using System.IO.Compression;
 using Ftp.Control;
+using Ftp.Platform.Sockets;
 using Ftp.Queries;
+using Ftp.Quirks;
 using Ftp.Transfers;
 
 namespace Ftp.Data;
@@ -22,6 +24,8 @@ internal sealed class Upload(Connection connection, string path, FtpTransferOpti
     public async Task<TransferStream> StartAsync(bool isSmallFile)
     {
         var verb = options.StoreVerb;
+        if (connection.IsUniqueOnly && (verb == "APPE" || options.Offset > 0))
+            throw new FtpException($"{path}: after a unique upload, this server would replace it; connect again");
         var request = Request.Of(verb, path);
         // Only where the size afterwards shows whether the server inflated it rightly.
         var mayCompress = options is { MayCompress: true, IsExact: true, WriteMode: FtpWriteMode.Replace }
@@ -29,10 +33,13 @@ internal sealed class Upload(Connection connection, string path, FtpTransferOpti
         var compressed = await connection.PrepareTransferAsync(options.TypeCode, mayCompress, cancel);
         if (options.OnReplacing is not null && CanCompareSizes)
             before = new StampQuery(connection, path, withSize: true);
-        await Transfer.StartAsync(
-            request, compressed ? CompressionMode.Compress : null, () =>
-                before?.PostAsync(cancel) ?? Task.CompletedTask,
-            mayRush: isSmallFile && verb == "STOR" && connection.Capabilities.Works("SIZE") == true && options.IsExact);
+        CompressionMode? compression = compressed ? CompressionMode.Compress : null;
+        var maySendEarly = isSmallFile && verb == "STOR" && options.IsExact
+            && connection.Capabilities.Works("SIZE") == true;
+        Func<Task>? askBefore = before is null ? null : () => before.PostAsync(cancel);
+        await Transfer.StartAsync(request, compression, askBefore, maySendEarly);
+        if (Transfer.Data.Socket is { } socket)
+            SocketTuning.LimitUnsent(socket);
         return new TransferStream(Transfer, options, isUpload: true);
     }
 
@@ -47,7 +54,10 @@ internal sealed class Upload(Connection connection, string path, FtpTransferOpti
             WasEncrypted = Transfer.Data.IsEncrypted,
         };
         if (options.WriteMode == FtpWriteMode.Unique)
+        {
+            connection.IsUniqueOnly = Signatures.StaysUnique(reply);
             return result;
+        }
 
         if (options.SetModified is not null)
             await LearnZoneAsync();

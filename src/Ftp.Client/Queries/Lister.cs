@@ -67,7 +67,8 @@ internal sealed class Lister(Connection connection, CancellationToken cancel)
         bool isInMidLine;
         try
         {
-            await transfer.StartAsync(request, compressed ? CompressionMode.Decompress : null, null, mayRush: false);
+            CompressionMode? compression = compressed ? CompressionMode.Decompress : null;
+            await transfer.StartAsync(request, compression, beforeCommand: null, maySendEarly: false);
             isInMidLine = await ReadLinesAsync(new TransferStream(transfer, options, isUpload: false), take);
         }
         catch (FtpTransferException) when (transfer is { ConfirmedWithoutOpening: { } reply, Bytes: 0 })
