@@ -8,7 +8,9 @@ internal static class FtpLogins
         + "use -z nossl, which sends the password in the clear";
 
     /// <summary>Logs in, and turns a refusal into the failure whose exit code says why.</summary>
-    public static async Task RunAsync(FtpStore store, FtpLogin login, RetryPolicy retry, CancellationToken cancel)
+    /// <remarks>A likely typo is no reason to suggest turning TLS off.</remarks>
+    public static async Task RunAsync(
+        FtpStore store, FtpLogin login, RetryPolicy retry, CancellationToken cancel, bool mayBeTypo = false)
     {
         try
         {
@@ -26,7 +28,7 @@ internal static class FtpLogins
         }
         catch (FtpRefusedException refusal)
         {
-            var hint = MayBeDueToTls(store) ? TlsHint : null;
+            var hint = MayBeDueToTls(store) && !mayBeTypo ? TlsHint : null;
             throw new Failure(ExitCode.Login, "Login failed.", refusal) { Hint = hint };
         }
         catch (StoreException lost) when (lost.Kind == StoreError.ConnectionLost && MayBeDueToTls(store))

@@ -45,7 +45,7 @@ internal sealed class DeleteCommands(
 
     private Task RunAsync(Call call, Func<JobScope, TransferJob, Task> work, Action? deleted = null) =>
         jobs.RunAsync(call, connections.Require(call), scope => scope.RunAsync(
-            new JobSetup(IsUpload: false, DisplayMode.Job)
+            JobSetup.NoCopies with
             {
                 Connections = settings.Parallel,
                 OnStep = (_, _, _) => deleted?.Invoke(),

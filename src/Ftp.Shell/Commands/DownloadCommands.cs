@@ -219,7 +219,11 @@ internal sealed class DownloadCommands(
 
     private Task ShowAsync(Call call) => RunAsync(call, async scope =>
     {
-        foreach (var remote in call.Arguments)
-            await scope.ShowAsync(remote, "-", () => scope.Ends.OpenTarget("-"));
+        foreach (var word in call.Arguments)
+        {
+            var isPattern = call.IsModern && await scope.IsPatternAsync(word);
+            foreach (var remote in isPattern ? await scope.MatchAsync(word) : [word])
+                await scope.ShowAsync(remote, "-", () => scope.Ends.OpenTarget("-"));
+        }
     });
 }

@@ -27,7 +27,7 @@ internal sealed class ListingCommands(
             Aliases = ["dir"],
             Flags = [new("--json", "Print one JSON object for each entry.")],
             Details = "A second word is a local file for the listing, so options for the server go in quotes "
-                + "together with the folder. At a terminal, ls -l NAME lists a remote folder of that name.",
+                + "together with the folder. At a terminal, ls -l NAME lists what the server has of that name.",
             Example = "ls \"-lt pub\"",
         },
         new("nlist", "List remote names only.", Traits.Query, [RemoteName, LocalFile().Optional],
@@ -71,10 +71,7 @@ internal sealed class ListingCommands(
     {
         if (call.Arguments.Count > 2)
             throw call.Misuse(call.ShellSyntaxHint ?? "options and a folder go together in double quotes");
-        var isFolderAfterOptions = call is { IsFromPerson: true, Arguments: [['-', ..] options, var name] }
-            && !options.Contains(' ') && !LocalEnds.IsStream(name)
-            && await connections.Require(call).Files.IsDirectoryAsync(name, call.Cancel);
-        if (!isFolderAfterOptions)
+        if (!await IsRemoteAfterOptionsAsync(call))
         {
             await WriteAsync(call, verb, [call.Optional(0) ?? ""], call.Optional(1) ?? "-");
             return;
@@ -88,6 +85,20 @@ internal sealed class ListingCommands(
             // Some servers take either options or a folder.
             await WriteAsync(call, verb, [call[1]], "-");
         }
+    }
+
+    // To a person, "ls -l pub" means what it means in a shell.
+    private async Task<bool> IsRemoteAfterOptionsAsync(Call call)
+    {
+        if (call is not { IsFromPerson: true, Arguments: [['-', ..] options, var name] }
+            || options.Contains(' ') || LocalEnds.IsStream(name))
+        {
+            return false;
+        }
+        var files = connections.Require(call).Files;
+        return (settings.Globbing && name.AsSpan().ContainsAny('*', '?'))
+            || await files.IsDirectoryAsync(name, call.Cancel)
+            || await files.StatFileAsync(name, call.Cancel) is not null;
     }
 
     private async Task WriteAsync(Call call, string verb, List<string> paths, string typed)

@@ -14,10 +14,13 @@ internal sealed class LocalCommands(
     Disk disk, LocalGlob glob, LocalEnds ends, Outcome outcome, Printer printer, Connections connections,
     string shell)
 {
+    private string? previous;
+
     public Command[] All =>
     [
         new("lcd", "Change the local folder, or go home.", Traits.None, [LocalFolder().Optional], ChangeFolder)
         {
+            Details = "At a terminal, and under --execute or --batch, lcd - goes back.",
             Example = "lcd ~/Downloads",
         },
         new("lpwd", "Show the local folder.", Traits.None, [],
@@ -37,9 +40,14 @@ internal sealed class LocalCommands(
     {
         connections.HasLcdFailed = true;
         var folder = call.Optional(0) is { } word ? glob.First(word) : glob.WithHome("~");
+        if (call.IsModern && folder == "-" && !disk.IsFolder(folder))
+            folder = previous ?? throw Failure.Usage("there has been no lcd to go back from");
         if (disk.IsFile(folder))
             throw Failure.Local(folder, "Not a directory");
+        string? here = null;
+        Disk.Tolerate(() => here = disk.Files.Directory.GetCurrentDirectory());
         Failure.Naming(folder, () => disk.Files.Directory.SetCurrentDirectory(disk.Resolve(folder)));
+        previous = here;
         connections.HasLcdFailed = false;
         printer.Line($"Local directory now {disk.Files.Directory.GetCurrentDirectory()}");
     }

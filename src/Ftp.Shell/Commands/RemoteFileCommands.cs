@@ -1,6 +1,7 @@
 using Ftp.Cli;
 using Ftp.Control;
 using Ftp.Shell.Jobs;
+using Ftp.Shell.Lines;
 using Ftp.Shell.Output;
 using Ftp.Shell.Sites;
 using Ftp.Shell.Table;
@@ -9,7 +10,8 @@ using static Ftp.Shell.Table.Argument;
 
 namespace Ftp.Shell.Commands;
 
-internal sealed class RemoteFileCommands(Connections connections, JobRunner jobs, Printer printer)
+internal sealed class RemoteFileCommands(
+    Connections connections, JobRunner jobs, Printer printer, Func<string, Confirmation> confirm)
 {
     private const string Renamed = "250 Renamed.";
 
@@ -35,13 +37,10 @@ internal sealed class RemoteFileCommands(Connections connections, JobRunner jobs
             Example = "rename report.tmp done/report.csv",
         },
         new("mv", "Rename a remote file, or move some into a folder.", Traits.Order,
-            [RemoteFile("source").Repeated, RemoteFile("target")], MoveAsync) { Example = "mv *.csv done/" },
-        new("chmod", "Set the permissions of remote files.", Traits.Order,
-            [Text("mode"), RemoteFile("pattern").Repeated],
-            ChangeModesAsync)
+            [RemoteFile("source").Repeated, RemoteFile("target")], MoveAsync)
         {
-            Flags = [new("-R", "Also of all below a folder. Links are not followed.")],
-            Example = "chmod 644 *.html",
+            Details = "At a terminal, while prompt is on, it asks before it replaces a file.",
+            Example = "mv *.csv done/",
         },
         new("size", "Show the size of a remote file.", Traits.Query, [RemoteFile()], ShowSizeAsync)
         {
@@ -59,14 +58,6 @@ internal sealed class RemoteFileCommands(Connections connections, JobRunner jobs
         },
     ];
 
-    // An old script may have words after the one name that the classic clients take.
-    private static List<string> NamesFrom(Call call, int first) =>
-        call.Arguments[first..(call.IsModern || call.Flags.Count > 0 ? ^0 : first + 1)];
-
-    private Task RunAsync(Call call, Func<JobScope, TransferJob, Task> work) => jobs.RunAsync(
-        call, connections.Require(call), scope =>
-            scope.RunAsync(new JobSetup(IsUpload: false, DisplayMode.Job), job => work(scope, job)));
-
     private async Task ChangeFolderAsync(Call call, string? path)
     {
         var connection = connections.Require(call);
@@ -81,9 +72,7 @@ internal sealed class RemoteFileCommands(Connections connections, JobRunner jobs
     private async Task MakeFoldersAsync(Call call)
     {
         var files = connections.Require(call).Files;
-        if (call.IsModern && call.ShellSyntaxHint is { } hint)
-            throw call.Misuse(hint);
-        foreach (var path in NamesFrom(call, 0))
+        foreach (var path in call.NamesFrom(0))
         {
             var reply = call.Has("-p")
                 ? await files.CreateDirectoriesAsync(path, call.Cancel)
@@ -93,66 +82,33 @@ internal sealed class RemoteFileCommands(Connections connections, JobRunner jobs
         }
     }
 
-    private Task MoveAsync(Call call) => RunAsync(call, async (scope, job) =>
+    private Task MoveAsync(Call call) => jobs.RunAsync(
+        call, connections.Require(call), scope => scope.RunAsync(JobSetup.NoCopies, job => MoveAsync(call, scope, job)));
+
+    private async Task MoveAsync(Call call, JobScope scope, TransferJob job)
     {
         var target = call.Arguments[^1];
         var sources = await scope.FindEntriesAsync(job, call.Arguments[..^1]);
         var isFolder = await scope.Files.IsDirectoryAsync(target, call.Cancel);
         if (!isFolder && (sources.Count > 1 || target.EndsWith('/')))
             throw Failure.Remote($"{target} is not a folder");
+        var confirmation = call.IsFromPerson && scope.Settings.Prompting ? confirm("replace") : null;
         HashSet<string> taken = [];
-        foreach (var (path, _) in sources.TakeWhile(_ => !job.HasStopped))
+        foreach (var (path, _) in sources.TakeWhile(_ => !job.HasStopped && confirmation is not { HasQuit: true }))
         {
             var newPath = isFolder ? StorePath.Join(target, StorePath.Name(path.TrimEnd('/'))) : target;
             await job.TryAsync(async () =>
             {
                 if (!taken.Add(newPath))
                     throw Failure.Remote($"{path} stays: another file has just been moved to {newPath}");
-                printer.Reply(await Naming(path, scope.Files.RenameAsync(path, newPath, call.Cancel)) ?? Renamed);
+                if (confirmation is { IsAsking: true }
+                    && await scope.Files.StatFileAsync(newPath, call.Cancel) is { Size: not null }
+                    && !confirmation.Allows(newPath, call.Cancel))
+                {
+                    return;
+                }
+                printer.Reply(await scope.Files.RenameAsync(path, newPath, call.Cancel).At(path) ?? Renamed);
             });
-        }
-    });
-
-    private async Task ChangeModesAsync(Call call)
-    {
-        var (connection, words) = (connections.Require(call), NamesFrom(call, 1));
-        if (words is [var only] && !call.Has("-R") && !(call.IsModern && Wildcard.IsPattern(only)))
-        {
-            printer.Reply(await connection.ChangeModeAsync(call[0], only, call.Cancel));
-            return;
-        }
-        await RunAsync(call, async (scope, job) =>
-        {
-            foreach (var (root, _) in await scope.FindEntriesAsync(job, words))
-            {
-                List<string> paths = [root];
-                if (call.Has("-R") && await scope.Files.IsDirectoryAsync(root, call.Cancel))
-                {
-                    await job.WalkAsync(root, file =>
-                    {
-                        if (file.Entry.Kind != EntryKind.Link)
-                            paths.Add(file.Path);
-                    }, call.Cancel);
-                }
-                // From the bottom up, since a mode may close a folder.
-                foreach (var path in paths.AsEnumerable().Reverse().TakeWhile(_ => !job.HasStopped))
-                {
-                    await job.TryAsync(async () =>
-                        printer.Reply(await Naming(path, connection.ChangeModeAsync(call[0], path, call.Cancel))));
-                }
-            }
-        });
-    }
-
-    private static async Task<T> Naming<T>(string path, Task<T> change)
-    {
-        try
-        {
-            return await change;
-        }
-        catch (StoreException refusal) when (refusal.IsRefusal)
-        {
-            throw refusal.At(path);
         }
     }
 

@@ -203,7 +203,7 @@ internal sealed class TreeCommands(
     // One folder that cannot be read is a failure, but does not keep the rest from being told.
     private Task WalkAsync(Call call, string root, Action<Printer>? conclude, Action<Printer, FoundFile> visit) =>
         jobs.RunAsync(call, connections.Require(call), scope => scope.RunAsync(
-            new JobSetup(IsUpload: false, DisplayMode.Job) { AlwaysGoesOn = true },
+            JobSetup.NoCopies with { AlwaysGoesOn = true },
             async job =>
             {
                 var hasSeenAny = false;

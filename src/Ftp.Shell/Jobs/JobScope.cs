@@ -11,6 +11,9 @@ namespace Ftp.Shell.Jobs;
 /// <summary>How one <see cref="TransferJob"/> of a command is set up and shown.</summary>
 internal sealed record JobSetup(bool IsUpload, DisplayMode Mode)
 {
+    /// <summary>For a job that only looks at the server's files, or changes them there.</summary>
+    public static readonly JobSetup NoCopies = new(IsUpload: false, DisplayMode.Job);
+
     /// <summary>Null is automatic.</summary>
     public int? Connections { get; init; } = 1;
 

@@ -45,6 +45,15 @@ internal static class Patterns
         return [.. matches.DistinctBy(match => match.Path)];
     }
 
+    /// <summary>The files that a pattern matches, by name. No match, or a doubt about any, is a failure.</summary>
+    public static async Task<List<string>> MatchAsync(this JobScope scope, string pattern)
+    {
+        var matches = await new Glob(scope.Files, flaw => throw flaw).ExpandAsync(pattern, scope.Cancel);
+        return matches.Count > 0
+            ? [.. matches.Select(match => match.Path).Order(StringComparer.Ordinal)]
+            : throw Failure.Remote($"no files match {pattern}");
+    }
+
     /// <summary>Whether a remote word is a pattern, and not the name of something that is there.</summary>
     public static async Task<bool> IsPatternAsync(this JobScope scope, string word)
     {
@@ -71,6 +80,19 @@ internal static class Patterns
             names.AddRange(found);
         }
         return [.. names.Distinct()];
+    }
+
+    /// <summary>Among many files, a refusal has to say which one it is about.</summary>
+    public static async Task<T> At<T>(this Task<T> change, string path)
+    {
+        try
+        {
+            return await change;
+        }
+        catch (StoreException refusal) when (refusal.IsRefusal)
+        {
+            throw refusal.At(path);
+        }
     }
 
     public static FoundFile Named(string path) => new(path, new FileEntry(StorePath.Name(path)));

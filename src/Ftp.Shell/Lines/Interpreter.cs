@@ -99,6 +99,8 @@ internal sealed class Interpreter(
         call.IsModern = call.IsFromPerson || dialogue.NeverAsks;
         if (call.RefusesSlips)
             call.RefuseSurplus();
+        if (call.IsModern)
+            call.RefuseShellSyntax();
         await ScriptBytes.ResolveAsync(call, connections.Find(call.OnProxy));
         Running?.Invoke(command);
         await command.RunAsync(call);

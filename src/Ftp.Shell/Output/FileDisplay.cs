@@ -150,7 +150,8 @@ internal sealed class FileDisplay(TransferDisplay display, CopyRequest request) 
             if (display.SeesBytes)
                 Printer.Line($"{result.Bytes} bytes {verb} in {seconds:0.00} secs ({rate}/s)");
         }
-        if (outcome.Failure is OperationCanceledException && IsTalkative && ShowsMarks && Position > 0)
+        var isWatched = IsTalkative || display.Settings.Progress;
+        if (outcome.Failure is OperationCanceledException && isWatched && ShowsMarks && Position > 0)
             Printer.Line($"{Name}: interrupted after {Quantities.Bytes(Position)}{Advice}");
         // Among many files, or on standard error, a refusal that does not name its file would be of no use.
         var needsName = display.DisplayMode is not (DisplayMode.OneFile or DisplayMode.Stream)

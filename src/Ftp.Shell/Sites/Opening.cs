@@ -15,6 +15,9 @@ internal sealed class Opening(
 {
     private readonly SftpOpening ssh = new(settings, credentials, dialogue, printer);
 
+    // Since the last one that succeeded.
+    private int typedLogins;
+
     /// <summary>Whether a person is watching, who should hear of a certificate's first use. Emacs must not.</summary>
     public bool ShowsFirstUse { get; init; }
 
@@ -113,7 +116,9 @@ internal sealed class Opening(
                 ?? dialogue.AskSecret(what, stop) ?? (Anonymous.Is(user) ? AnonymousPassword : null),
         };
         var isSecond = ftp.IsLoggedIn && ftp.Store.IsConnected;
-        await FtpLogins.RunAsync(ftp.Store, login, settings.Retry, cancel);
+        var isTyped = password is null && !credentials.HasPassword && dialogue.HasPerson;
+        await FtpLogins.RunAsync(ftp.Store, login, settings.Retry, cancel, mayBeTypo: isTyped && typedLogins++ == 0);
+        typedLogins = 0;
         if (!isSecond)
             await ftp.Files.ConnectAsync(cancel);
         // The first transfer would do it too, but until then status could only guess whether data is encrypted.

@@ -45,6 +45,11 @@ internal sealed class SftpConnection : Connection
     private string? BookmarkFolder => Site.Bookmark?.Place.Steps.Aggregate(
         (string?)null, (above, step) => step.StartsWith('/') ? step : StorePath.Join(above, step));
 
+    public static UnixFileMode ParseMode(string mode) =>
+        mode.TrimStart('0').Length <= 4 && mode != "" && !mode.AsSpan().ContainsAnyExceptInRange('0', '7')
+            ? (UnixFileMode)Convert.ToInt32(mode, 8)
+            : throw Failure.Usage($"{mode}: a mode is an octal number such as 644, or a change such as u+x");
+
     /// <summary>Ends the session that there is. The next starts when a command needs it.</summary>
     public async Task ExpectAsync(SftpOptions options)
     {
@@ -76,9 +81,7 @@ internal sealed class SftpConnection : Connection
             : Task.FromResult($"200 Type set to {type.Code}.");
 
     public override async Task<string> ChangeModeAsync(string mode, string path, CancellationToken cancel) =>
-        mode.TrimStart('0').Length <= 4 && mode != "" && !mode.AsSpan().ContainsAnyExceptInRange('0', '7')
-            ? (await Files.SetModeAsync(path, (UnixFileMode)Convert.ToInt32(mode, 8), cancel))!
-            : throw Failure.Usage($"{mode}: over SFTP, a mode is an octal number such as 644");
+        (await Files.SetModeAsync(path, ParseMode(mode), cancel))!;
 
     public override async Task<(FileEntry Entry, string Reply)> AskAsync(
         string path, bool wantsSize, CancellationToken cancel)

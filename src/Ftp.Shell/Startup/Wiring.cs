@@ -79,7 +79,8 @@ internal static class Wiring
         table.Add("Uploading", new UploadCommands(connections, jobs, filters, dialogue, Confirm).All);
         table.Add("Listing", new ListingCommands(disk, connections, settings, glob, ends, printer, Confirm).All);
         table.Add("Remote files", [
-            .. new RemoteFileCommands(connections, jobs, printer).All,
+            .. new RemoteFileCommands(connections, jobs, printer, Confirm).All,
+            new ChmodCommand(connections, jobs, printer).Command,
             .. new DeleteCommands(connections, settings, jobs, dialogue, printer).All,
             new EditCommand(connections, jobs, settings, printer, host["VISUAL"] ?? host["EDITOR"]).Command]);
         table.Add("Whole folders", new TreeCommands(connections, openCommand, jobs, filters).All);

@@ -40,6 +40,8 @@ internal sealed record Argument(string Name, ArgumentKind Kind)
     public bool IsPath => Kind
         is ArgumentKind.LocalFile or ArgumentKind.LocalFolder or ArgumentKind.RemoteFile or ArgumentKind.RemoteFolder;
 
+    public bool IsRemote => Kind is ArgumentKind.RemoteFile or ArgumentKind.RemoteFolder;
+
     public Argument Optional => this with { IsOptional = true };
 
     public Argument AskedAlong => this with { IsOptional = true, IsAskedAlong = true };

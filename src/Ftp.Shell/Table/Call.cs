@@ -53,6 +53,9 @@ internal sealed class Call(Command command, string rest, ILineSource source, Can
 
     public string? Optional(int index) => Arguments.ElementAtOrDefault(index);
 
+    /// <summary>An old script may have words after the one name that the classic clients take.</summary>
+    public List<string> NamesFrom(int first) => Arguments[first..(IsModern || flags.Count > 0 ? ^0 : first + 1)];
+
     public bool Has(string flag) => flags.Exists(given => given.Name == flag);
 
     public string? ValueOf(string flag) => flags.FindLast(given => given.Name == flag).Value;
@@ -124,6 +127,17 @@ internal sealed class Call(Command command, string rest, ILineSource source, Can
                 ? $"there is no option {option}"
                 : ShellSyntaxHint ?? "there are too many words; a name with spaces needs double quotes");
         }
+    }
+
+    /// <summary>Refuses a pipe or a second command, whose words a list of remote names would take for more.</summary>
+    public void RefuseShellSyntax()
+    {
+        var takesNames = command.Name != "$"
+            && command.Arguments.Any(argument => argument is { IsRepeated: true, IsRemote: true });
+        // On VMS a name may end in a semicolon, and older scripts have such lists.
+        var mayBeVms = command.Name is not ("mkdir" or "rm" or "mv") && (!IsFromPerson || Rest.EndsWith(';'));
+        if (takesNames && !mayBeVms && ShellSyntaxHint is { } hint)
+            throw Misuse(hint);
     }
 
     private bool IsForServer(int index)

@@ -50,6 +50,7 @@ internal sealed class CommandTable
         "erase" => "delete",
         "move" => "mv",
         "ll" or "list" => "dir",
+        "tree" => "find",
         "login" => "user",
         "connect" => "open",
         { Length: > 1 and < 20 } => Names.Where(name => name.Length > 1)
@@ -86,8 +87,19 @@ internal sealed class UnknownCommand(CommandTable table, string word, bool expla
     {
         if (word.Length > 0 && table.Candidates(word) is { Count: > 1 } candidates)
             return "?Ambiguous command." + (explain ? $" It could be: {string.Join(", ", candidates)}" : "");
-        return explain && table.Nearest(word) is { } nearest
-            ? $"?Invalid command. Did you mean {nearest}?"
-            : "?Invalid command.";
+        var hint = HabitHint(word) ?? (table.Nearest(word) is { } nearest ? $"Did you mean {nearest}?" : null);
+        return explain && hint is not null ? $"?Invalid command. {hint}" : "?Invalid command.";
     }
+
+    // Habits from a shell, for which the nearest name would be a bad guess: lmkdir is not mkdir.
+    private static string? HabitHint(string word) => word switch
+    {
+        "lmkdir" or "lrm" or "lmv" or "lcat" => $"Local commands follow a !, as in: !{word[1..]}",
+        "clear" or "df" => $"Local commands follow a !, as in: !{word}",
+        "head" or "tail" or "grep" or "wc" => $"A remote file goes to a local command so: get NAME \"|{word}\"",
+        "cp" or "copy" => "A server cannot copy: get the file, and put it under the other name.",
+        "touch" => "To make an empty file: put \"|exit\" NAME",
+        "history" => "The up arrow recalls earlier lines, and Ctrl-R searches them.",
+        _ => null,
+    };
 }

@@ -29,6 +29,8 @@ public sealed class FileCommandTests : UnattendedTests
     [TestCase("get my file", "\"my file\"")]
     [TestCase("get absent", "absent")]
     [TestCase("rm nothing*", "nothing*")]
+    [TestCase("rm a.txt; size b.txt", "one command to a line")]
+    [TestCase("mv a.txt b.txt && cd pub", "one command to a line")]
     public async Task A_mistake_changes_nothing_and_gets_a_hint(string script, string hint)
     {
         using var server = Serve();
@@ -231,6 +233,31 @@ public sealed class FileCommandTests : UnattendedTests
 
         Assert.That(server.Root.Snapshot("site").Keys, Is.EqualTo(new[] { "images/logo", "run" }));
         Assert.That(ModeOf(server.Root, "site/run"), Is.EqualTo("750"));
+    }
+
+    [Test]
+    public async Task Letters_change_the_mode_that_a_file_has(
+        [Values(ServerKind.Vsftpd, ServerKind.ProFtpd)] ServerKind kind)
+    {
+        using var server = RealServer.Start(kind);
+        server.Root.Write(Site, Past);
+
+        (await ExecuteAsync(server, "chmod 640 a.txt pub/d.txt\nchmod u+x a.txt\nchmod -R o=,g+wX pub")).Check();
+
+        string[] names = ["a.txt", "pub", "pub/d.txt"];
+        Assert.That(names.Select(name => ModeOf(server.Root, name)), Is.EqualTo(new[] { "740", "770", "660" }));
+    }
+
+    [Test]
+    public async Task Cat_takes_a_pattern_and_lcd_goes_back()
+    {
+        using var server = Serve();
+        Local.MakeFolder("other");
+
+        var result = (await ExecuteAsync(server, "cat *.txt\nlcd other\nlcd -\nget c.csv")).Check();
+
+        Assert.That(result.Out, Does.StartWith(server.Root.ReadText("a.txt") + server.Root.ReadText("b.txt")));
+        Assert.That(Local.Snapshot().Keys, Is.EqualTo(new[] { "c.csv" }));
     }
 
     [Test]

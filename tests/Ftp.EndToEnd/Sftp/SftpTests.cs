@@ -52,6 +52,17 @@ public sealed class SftpTests : IDisposable
     }
 
     [Test]
+    public void Letters_change_the_mode_that_a_file_has()
+    {
+        using var server = new SftpServer(SftpKind.OpenSsh);
+        var file = server.Root.Write("f", "");
+
+        Ftp(server, Url).Input("chmod 640 f\nchmod u+x,g-r f\n").Wait().Check();
+
+        Assert.That(Convert.ToString((int)File.GetUnixFileMode(file), 8), Is.EqualTo("700"));
+    }
+
+    [Test]
     public void A_password_that_is_not_UTF_8_reaches_ssh_as_it_was_saved()
     {
         ftp.Local.Write("spy", """exec "$SSH_ASKPASS" "u@host's password: " >given""");

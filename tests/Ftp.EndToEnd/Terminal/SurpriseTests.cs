@@ -27,6 +27,49 @@ internal sealed class SurpriseTests : TerminalFixture
     }
 
     [Test]
+    public void Ls_with_options_lists_a_file_too()
+    {
+        var rows = Connect(ThreeFiles, "-V").Do("ls -l b.txt");
+
+        Assert.That(rows, Has.One.EndsWith("b.txt"));
+        Assert.That(Local.Snapshot(), Is.Empty);
+    }
+
+    [TestCase("cat a.txt | head", "a pipe is one word")]
+    [TestCase("mdelete a.txt; ls b.txt", "one command to a line")]
+    [TestCase("lmkdir x", "!mkdir")]
+    [TestCase("tail a.txt", "\"|tail\"")]
+    public void A_habit_from_a_shell_gets_its_hint_and_does_nothing(string line, string hint)
+    {
+        var rows = Connect(ThreeFiles, "-Vi").Do(line);
+
+        Assert.That(string.Concat(rows), Does.Contain(hint));
+        Assert.That(Server.Verbs, Has.None.AnyOf("RETR", "DELE", "MKD"));
+    }
+
+    [Test]
+    public void Mv_asks_before_it_replaces_a_file()
+    {
+        var ftp = Connect(ThreeFiles, "-V").Enter("mv a.txt b.txt").EndsWith("replace b.txt [anpqy?]?");
+        ftp.Do("n");
+        ftp.Do("mv c.txt d.txt");
+
+        Assert.That(Server.Files.Snapshot().Keys, Is.EqualTo(new[] { "a.txt", "b.txt", "d.txt" }));
+    }
+
+    [Test]
+    public void One_mistyped_password_is_no_reason_to_turn_TLS_off()
+    {
+        using var server = RealServer.Start(ServerKind.ProFtpd, ServerTls.Explicit);
+        var ftp = Start("-n", server.Host, $"{server.Port}");
+
+        Assert.That(Mistype(), Does.Contain("Login failed").And.Not.Contain("nossl"));
+        Assert.That(Mistype(), Does.Contain("nossl"));
+
+        string Mistype() => string.Concat(ftp.Enter($"user {server.User}").EndsWith("Password:").Do("wrong"));
+    }
+
+    [Test]
     public void Get_with_two_remote_names_asks_first()
     {
         Local.Write("b.txt", "mine");
@@ -70,11 +113,12 @@ internal sealed class SurpriseTests : TerminalFixture
     }
 
     [Test]
-    public void An_interrupted_put_names_reput()
+    public void An_interrupted_put_names_reput([Values("on", "off")] string verbose)
     {
         Local.Write("big", Noise.Bytes(400_000));
         var ftp = Connect(Script.Greets().On("STOR", Act.AwaitAbortAt(1000)));
         ftp.Do("rate put 20k");
+        ftp.Do($"verbose {verbose}");
 
         ftp.Enter("put big");
         Eventually.True(() => Server.Files.Find("big")?.Size > 0);
