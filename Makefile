@@ -9,6 +9,14 @@ SOURCES := $(shell find src -type f) $(wildcard Directory.*.props)
 LINKER := $(shell command -v clang || command -v gcc)
 FALLBACK := $(if $(LINKER),,-p:PublishAot=false -p:PublishSingleFile=true --self-contained false)
 
+# Native code cannot be linked for another system, so those builds carry the runtime. They restore with other settings
+# than the native build, and get a folder of their own.
+define PUBLISH_FOR
+$(DOTNET) publish src/$(PROJECT_$2) -v quiet -r $1 -p:Packing=SelfContained --artifacts-path artifacts/packing/$1 \
+    -o artifacts/programs/$1/$2 </dev/null
+install -D -m 755 artifacts/programs/$1/$2/$(@F) $@
+endef
+
 # Each installed file, as SOURCE:PLACE below the prefix.
 INSTALLED := dist/ftp:bin/ftp dist/ftpx:bin/ftpx dist/ftpd:sbin/ftpd \
     man/ftp.1:share/man/man1/ftp.1 man/ftpx.1:share/man/man1/ftpx.1 \
@@ -22,7 +30,7 @@ QUICK_TESTS := TestCategory!=Slow&FullyQualifiedName!~SoakTests
 UNIT_TESTS := $(QUICK_TESTS)&TestCategory!=Servers&TestCategory!=Programs
 SEEDED_TESTS := FullyQualifiedName~SoakTests|FullyQualifiedName~ModelTests
 
-.PHONY: all demo test-tools test-unit test test-slow test-all lint soak bench generated install uninstall package clean
+.PHONY: all windows demo test-tools test-unit test test-slow test-all lint soak bench generated install uninstall package clean
 .NOTPARALLEL:
 
 all: $(PROGRAMS:%=dist/%) dist/pftp
@@ -37,6 +45,18 @@ endif
 
 dist/pftp: dist/ftp
 	ln -sf ftp $@
+
+# Self-contained programs for another system, as dist/TARGET/NAME.
+dist/windows/%.exe: $(SOURCES)
+	$(call PUBLISH_FOR,win-x64,$*)
+
+dist/linux-arm64/%: $(SOURCES)
+	$(call PUBLISH_FOR,linux-arm64,$*)
+
+dist/linux-musl-x64/%: $(SOURCES)
+	$(call PUBLISH_FOR,linux-musl-x64,$*)
+
+windows: dist/windows/ftp.exe dist/windows/ftpx.exe
 
 demo: dist/ftp dist/ftpd
 	@scripts/demo
@@ -53,7 +73,7 @@ test: test-tools
 	scripts/run-tests --filter '$(QUICK_TESTS)'
 
 test-slow: test-tools
-	$(MAKE) package
+	$(MAKE) package TARGETS="linux-arm64 linux-musl-x64"
 	scripts/run-tests --filter '$(SLOW_TESTS)'
 
 test-all: test test-slow
@@ -86,8 +106,9 @@ install: all
 uninstall:
 	@for pair in $(INSTALLED) :bin/pftp :share/man/man1/pftp.1; do rm -vf "$(ROOT)/$${pair#*:}" || exit; done
 
-package: all
-	DOTNET=$(DOTNET) scripts/package
+# TARGETS adds archives for linux-arm64 and linux-musl-x64.
+package: all windows $(foreach target,$(TARGETS),dist/$(target)/ftp dist/$(target)/ftpx)
+	DOTNET=$(DOTNET) scripts/package $(TARGETS)
 
 clean:
 	rm -rf artifacts dist

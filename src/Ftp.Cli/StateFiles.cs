@@ -10,11 +10,7 @@ internal static class StateFiles
     /// <summary>Makes the file's folder, and keeps other writers out until it is disposed of.</summary>
     public static Stream Lock(Disk disk, string file)
     {
-        var folder = disk.Resolve(disk.FolderOf(file));
-        if (OperatingSystem.IsWindows())
-            disk.Files.Directory.CreateDirectory(folder);
-        else
-            disk.Files.Directory.CreateDirectory(folder, Disk.OwnerOnly | UnixFileMode.UserExecute);
+        disk.CreatePrivateFolder(disk.FolderOf(file));
         for (var attempt = 1; attempt < LockAttempts; attempt++)
         {
             if (disk.OpenLocked(file + ".lock", FileMode.OpenOrCreate, Disk.OwnerOnly) is { } held)

@@ -33,7 +33,7 @@ internal static class Program
             var invocation = CommandLine.Parse(Environment.GetCommandLineArgs()[0], arguments);
             if (invocation.Answer is { } answer)
             {
-                printer.Raw(answer);
+                printer.Raw(answer.ReplaceLineEndings());
                 printer.ThrowIfBroken();
                 return 0;
             }

@@ -18,7 +18,9 @@ internal static class Program
             return status;
         JobLimits.AllowThreads();
         var disk = new Disk(new FileSystem());
-        var report = new Report(StandardStreams.OpenOutput(), StandardStreams.OpenError(), OutputIsLog());
+        // A log gets the errors too, unless they would show twice.
+        var report =
+            new Report(StandardStreams.OpenOutput(), StandardStreams.OpenError(), StandardStreams.OutputIsOwnFile);
         try
         {
             var options = CommandLine.Parse(arguments, disk);
@@ -66,14 +68,4 @@ internal static class Program
     }
 
     private static string[] Lines(string text) => text.ReplaceLineEndings("\n").Split('\n');
-
-    // Where both streams end up in one place, or may do so through a pipe, an error would show twice.
-    private static bool OutputIsLog()
-    {
-        if (StandardStreams.OutputIsTerminal || !OperatingSystem.IsLinux())
-            return !StandardStreams.OutputIsTerminal;
-        return TargetOf(1) is ['/', ..] output && output != TargetOf(2);
-
-        static string? TargetOf(int descriptor) => new FileInfo($"/proc/self/fd/{descriptor}").LinkTarget;
-    }
 }

@@ -22,9 +22,9 @@ internal sealed class ReadLineEditor(History history, Completer completer) : ILi
         var normalModes = TerminalModes.Of(UserTerminal.Input);
         consoleModes?.ApplyTo(UserTerminal.Input);
         // Console remembers where the cursor is, though our output passes it by. An escape code makes it ask again.
-        var left = OperatingSystem.IsWindows() ? prompt.Left : "\e[K" + prompt.Left;
+        var left = TerminalDevice.NeedsName ? "\e[K" + prompt.Left : prompt.Left;
         // The package returns only on Enter.
-        using var notice = cancel.Register(() => TerminalBytes.Write(UserTerminal.Output, "^C (press Enter) "));
+        using var notice = cancel.Register(() => TerminalDevice.Write(UserTerminal.Output, "^C (press Enter) "));
         try
         {
             var line = System.ReadLine.Read(left);
@@ -44,8 +44,8 @@ internal sealed class ReadLineEditor(History history, Completer completer) : ILi
         {
             consoleModes = TerminalModes.Of(UserTerminal.Input);
             normalModes?.ApplyTo(UserTerminal.Input);
-            if (normalModes is not null)
-                TerminalBytes.Write(UserTerminal.Output, NormalKeypad);
+            if (normalModes is not null && TerminalDevice.NeedsName)
+                TerminalDevice.Write(UserTerminal.Output, NormalKeypad);
         }
     }
 

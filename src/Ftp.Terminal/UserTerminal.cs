@@ -22,9 +22,9 @@ internal sealed class UserTerminal : IDisposable
     /// <summary>False while our output would land among that of another job.</summary>
     public bool IsForeground => !TerminalDevice.IsInBackground(Output) && !TerminalDevice.IsInBackground(Error);
 
-    /// <summary>Whether escape codes would show as rubbish. Windows has no TERM, yet understands them.</summary>
+    /// <summary>Whether escape codes would show as rubbish.</summary>
     public bool IsDumb { get; } =
-        Variable("TERM") == "dumb" || (Variable("TERM") == "" && !OperatingSystem.IsWindows())
+        Variable("TERM") == "dumb" || (Variable("TERM") == "" && TerminalDevice.NeedsName)
         || Variable("INSIDE_EMACS") != "" || Variable("EMACS") == "t";
 
     /// <summary>Whether standard output is a terminal that understands escape codes.</summary>
@@ -56,7 +56,7 @@ internal sealed class UserTerminal : IDisposable
         }
         finally
         {
-            Descriptor.Close(device);
+            TerminalDevice.CloseControlling(device);
         }
     }
 

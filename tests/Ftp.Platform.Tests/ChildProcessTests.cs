@@ -60,12 +60,12 @@ public class ShellChildTests
 {
     [Test]
     public void A_child_dies_quietly_of_a_closed_pipe() =>
-        Assert.That(ChildProcess.StartShell("exec yes", ChildPipe.FromOutput).Wait(), Is.EqualTo(128 + 13));
+        Assert.That(LocalShell.Start("exec yes", ChildPipe.FromOutput).Wait(), Is.EqualTo(128 + 13));
 
     [Test]
     public void Arguments_are_never_read_as_shell_text()
     {
-        var child = ChildProcess.StartShell("printf %s \"$1\"", ChildPipe.FromOutput, "$(echo ran); `x`");
+        var child = LocalShell.Start("printf %s \"$1\"", ChildPipe.FromOutput, "$(echo ran); `x`");
         Assert.That((ChildProcessTests.Output(child), child.Wait()), Is.EqualTo(("$(echo ran); `x`", 0)));
     }
 }

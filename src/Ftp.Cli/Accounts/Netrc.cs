@@ -1,5 +1,6 @@
 using Ftp.Cli.Text;
 using Ftp.Control;
+using Ftp.Platform;
 using Ftp.Platform.Files;
 
 namespace Ftp.Cli.Accounts;
@@ -46,7 +47,7 @@ internal sealed class Netrc(string path, List<NetrcEntry> entries, string? first
             return new Netrc("", [], null, othersCanRead: false);
         var (entries, firstFlaw) = NetrcParser.Parse(TextLines.OfFile(disk, path, keepBytes: true), path);
         const UnixFileMode Shared = UnixFileMode.GroupRead | UnixFileMode.OtherRead;
-        var othersCanRead = !OperatingSystem.IsWindows() && !disk.IsSpecial(path)
+        var othersCanRead = LocalSystem.HasFileModes && !disk.IsSpecial(path)
             && (disk.Files.File.GetUnixFileMode(disk.Resolve(path)) & Shared) != 0;
         return new Netrc(path, entries, firstFlaw, othersCanRead);
     }

@@ -1,6 +1,5 @@
-using System.Text;
 using Ftp.Cli.Sites;
-using Ftp.Platform.Descriptors;
+using Ftp.Cli.Text;
 using Ftp.Platform.Terminals;
 using Ftp.Sftp;
 using Ftp.Terminal;
@@ -32,11 +31,16 @@ internal static class SshQuestions
         var text = string.Join('\n', prompt.Text.ReplaceLineEndings("\n").Split('\n').Select(Printable.Escape));
         if (prompt.Kind != SshPromptKind.Confirmation || TerminalDevice.OpenControlling() is not { } device)
             return terminal.TryReadSecret(text, cancel, out var secret) ? secret : null;
-        using var stream = new DescriptorStream(device, owned: true);
-        stream.Write(Encoding.UTF8.GetBytes(text));
-        // Between commands the terminal is in its usual mode, in which one read is one line.
-        Descriptor.Wait(device, Descriptor.Readable, cancel);
-        var line = new byte[1024];
-        return Encoding.UTF8.GetString(line, 0, stream.Read(line)).Trim() is [_, ..] answer ? answer : null;
+        try
+        {
+            TerminalDevice.Write(device, text);
+            return new TextLines(new TerminalStream(device), "the terminal").ReadLine(cancel)?.Trim() is [_, ..] answer
+                ? answer
+                : null;
+        }
+        finally
+        {
+            TerminalDevice.CloseControlling(device);
+        }
     }
 }

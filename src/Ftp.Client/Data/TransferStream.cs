@@ -6,7 +6,10 @@ namespace Ftp.Data;
 /// <summary>A transfer's data as local bytes: counted, and with line ends converted.</summary>
 internal sealed class TransferStream(Transfer transfer, FtpTransferOptions options, bool isUpload) : SequentialStream
 {
-    private readonly bool converts = options.Type == FtpType.Ascii && (isUpload || !options.KeepReturns);
+    // The wire's line ends are those of Windows.
+    private readonly bool converts =
+        options.Type == FtpType.Ascii && !LocalSystem.HasCrLfText && (isUpload || !options.KeepReturns);
+
     private byte[]? wire;
     private bool heldReturn;
     private byte? spare;

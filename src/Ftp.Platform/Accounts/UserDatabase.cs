@@ -11,7 +11,7 @@ internal sealed record UserAccount(string Name, uint Id, uint GroupId, string Ho
 /// </summary>
 internal static unsafe partial class UserDatabase
 {
-    public static UserAccount? Find(string name) => Account(getpwnam(name));
+    public static UserAccount? Find(string name) => OperatingSystem.IsLinux() ? Account(getpwnam(name)) : null;
 
     public static string? UserName(uint id) => Account(getpwuid(id))?.Name;
 

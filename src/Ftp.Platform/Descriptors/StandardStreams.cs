@@ -1,4 +1,6 @@
 using System.Runtime.InteropServices;
+using Ftp.Platform.Terminals;
+using Ftp.Platform.Windows;
 
 namespace Ftp.Platform.Descriptors;
 
@@ -7,20 +9,47 @@ namespace Ftp.Platform.Descriptors;
 /// <summary>Standard input, output and error as plain bytes.</summary>
 internal static partial class StandardStreams
 {
-    public static bool InputIsTerminal => OperatingSystem.IsLinux() ? isatty(0) == 1 : !Console.IsInputRedirected;
+    private const int Input = 0, Output = 1, Error = 2;
 
-    public static bool OutputIsTerminal => OperatingSystem.IsLinux() ? isatty(1) == 1 : !Console.IsOutputRedirected;
+    public static bool InputIsTerminal => IsTerminal(Input);
 
-    public static bool ErrorIsTerminal => OperatingSystem.IsLinux() ? isatty(2) == 1 : !Console.IsErrorRedirected;
+    public static bool OutputIsTerminal => IsTerminal(Output);
 
-    public static Stream OpenInput() =>
-        OperatingSystem.IsLinux() ? new DescriptorStream(0) : Console.OpenStandardInput();
+    public static bool ErrorIsTerminal => IsTerminal(Error);
 
-    public static Stream OpenOutput() =>
-        OperatingSystem.IsLinux() ? new DescriptorStream(1) : Console.OpenStandardOutput();
+    /// <summary>False where errors go to the same place as the output, or may do so through a pipe.</summary>
+    public static bool OutputIsOwnFile
+    {
+        get
+        {
+            if (OperatingSystem.IsLinux())
+                return !OutputIsTerminal && TargetOf(Output) is ['/', ..] file && file != TargetOf(Error);
+            return !OutputIsTerminal && ErrorIsTerminal;
 
-    public static Stream OpenError() =>
-        OperatingSystem.IsLinux() ? new DescriptorStream(2) : Console.OpenStandardError();
+            static string? TargetOf(int descriptor) => new FileInfo($"/proc/self/fd/{descriptor}").LinkTarget;
+        }
+    }
+
+    public static bool IsTerminal(int descriptor) => OperatingSystem.IsWindows()
+        ? Kernel32.GetConsoleMode(Kernel32.StandardHandle(descriptor), out _) != 0
+        : isatty(descriptor) == 1;
+
+    public static Stream OpenInput() => Open(Input) ?? Console.OpenStandardInput();
+
+    public static Stream OpenOutput() => Open(Output) ?? Console.OpenStandardOutput();
+
+    public static Stream OpenError() => Open(Error) ?? Console.OpenStandardError();
+
+    private static Stream? Open(int descriptor)
+    {
+        if (!OperatingSystem.IsWindows())
+            return OperatingSystem.IsLinux() ? new DescriptorStream(descriptor) : null;
+        var handle = Kernel32.StandardHandle(descriptor);
+        // A program that is started without a console has no handles.
+        return handle is 0 or -1 ? Stream.Null
+            : IsTerminal(descriptor) ? new TerminalStream(descriptor)
+            : new HandleStream(handle);
+    }
 
     [LibraryImport("libc")]
     private static partial int isatty(int descriptor);

@@ -1,5 +1,6 @@
 using System.IO.Abstractions;
 using System.Text;
+using Ftp.Platform.Windows;
 using Microsoft.Win32.SafeHandles;
 
 namespace Ftp.Platform.Files;
@@ -12,6 +13,7 @@ internal sealed class Disk(IFileSystem files)
 {
     public const UnixFileMode OwnerOnly = UnixFileMode.UserRead | UnixFileMode.UserWrite;
     private const int MostLinks = 40;
+    private const string WindowsDevices = @"\\.\";
 
     // Where relative paths start, and what keeps that name valid. Null follows the process's current folder.
     private (string Path, SafeFileHandle? Handle)? start;
@@ -35,6 +37,8 @@ internal sealed class Disk(IFileSystem files)
     {
         if (path.Length == 0 || path.Contains('\0'))
             return path;
+        if (OperatingSystem.IsWindows() && files is FileSystem)
+            return ResolveOnWindows(path);
         if (!IsNative)
             return start is { Path: var folder } ? files.Path.Combine(folder, path) : path;
         var full = path[0] == '/' ? path : $"{start?.Path ?? CurrentFolder()}/{path}";
@@ -55,8 +59,21 @@ internal sealed class Disk(IFileSystem files)
     public bool IsLink(string path) => LinkTarget(path) is not null;
 
     /// <summary>Whether the path is a device, a FIFO or a socket, or leads to one.</summary>
-    public bool IsSpecial(string path) =>
-        files is FileSystem && NativeFiles.IsSpecial(Resolve(path));
+    public bool IsSpecial(string path) => files is FileSystem && (OperatingSystem.IsWindows()
+        ? Resolve(path).StartsWith(WindowsDevices, StringComparison.Ordinal)
+        : FileStatus.TypeAt(Resolve(path)) is not (null or FileType.Regular or FileType.Folder));
+
+    /// <summary>The name of the file that a path leads to, if the disk spells that in another way.</summary>
+    public string? OtherSpelling(string path)
+    {
+        if (!LocalSystem.IgnoresCase || files is not FileSystem || !IsFile(path))
+            return null;
+        var name = Path.GetFileName(path);
+        if (OperatingSystem.IsWindows())
+            return Kernel32.StoredName(Resolve(path)) is var stored && stored != name ? stored : null;
+        var twins = NamesIn(FolderOf(path)).Where(twin => LocalSystem.NameComparer.Equals(twin, name)).ToList();
+        return twins.Contains(name) ? null : twins.FirstOrDefault();
+    }
 
     /// <summary>False only if it is known that this user may not write there.</summary>
     public bool MayWrite(string path) => !IsNative || NativeFiles.MayWrite(Resolve(path));
@@ -131,6 +148,15 @@ internal sealed class Disk(IFileSystem files)
         if (!IsNative)
             return Open(path, IsSpecial(path) ? FileMode.Open : FileMode.Append, FileAccess.Write);
         return IsFifo(path) ? Fifo.Open(Resolve(path), OpenFlags.Write, cancel) : NativeFiles.Append(Resolve(path));
+    }
+
+    /// <summary>Makes a folder, and those above it, that only this user may enter.</summary>
+    public void CreatePrivateFolder(string path)
+    {
+        if (LocalSystem.HasFileModes)
+            files.Directory.CreateDirectory(Resolve(path), OwnerOnly | UnixFileMode.UserExecute);
+        else
+            files.Directory.CreateDirectory(Resolve(path));
     }
 
     public void Delete(string path) => files.File.Delete(Resolve(path));
@@ -244,12 +270,24 @@ internal sealed class Disk(IFileSystem files)
         }
     }
 
+    // Newer versions take a device's name for a device only where it stands alone.
+    private string ResolveOnWindows(string path)
+    {
+        if (WindowsNames.IsDevice(path) && !path.AsSpan().ContainsAny('.', '/', '\\'))
+            return WindowsDevices + path.TrimEnd(':');
+        return path.AsSpan().IsWhiteSpace()
+            ? throw Errno.Failure(Errno.NoSuchFile)
+            : Path.GetFullPath(path, start?.Path ?? Environment.CurrentDirectory);
+    }
+
     private string CurrentFolder() =>
         files.Directory.GetCurrentDirectory() is var folder && NativeFiles.MayEnter(folder) ? folder : "/proc/self/cwd";
 
     private bool IsFifo(string path) => IsNative && FileStatus.At(Resolve(path)) is { Type: FileType.Fifo };
 
-    private string? LinkTarget(string path) => Exists(path) ? files.FileInfo.New(Resolve(path)).LinkTarget : null;
+    private string? LinkTarget(string path) => Exists(path) && !(OperatingSystem.IsWindows() && IsSpecial(path))
+        ? files.FileInfo.New(Resolve(path)).LinkTarget
+        : null;
 
     private Stream OpenPortably(
         string path, FileMode mode, FileAccess access, FileShare share, UnixFileMode? permissions)

@@ -13,9 +13,6 @@ internal static partial class NativeFiles
     private const int AnyoneMayWrite = 0x1B6, LongestPath = 4096, LargestAttribute = 64 << 10;
     private const string AccessList = "system.posix_acl_access";
 
-    public static bool IsSpecial(string path) =>
-        FileStatus.At(path) is { Type: not (FileType.Regular or FileType.Folder) };
-
     public static bool MayWrite(string path) => access(path, WriteAccess) == 0;
 
     public static bool MayEnter(string path) => access(path, SearchAccess) == 0;

@@ -33,25 +33,15 @@ internal abstract class ChildProcess
     /// </summary>
     public static ChildProcess StartPiped(IReadOnlyList<string> command, IReadOnlyDictionary<string, string> variables)
     {
+        var program = ProgramPath.Find(command[0]);
         if (OperatingSystem.IsWindows())
-            return new PortableProcess(command, ChildPipe.All, variables);
-        var folders = command[0].Contains('/')
-            ? [""]
-            : (Environment.GetEnvironmentVariable("PATH") ?? "/usr/bin").Split(':');
-        if (!Array.Exists(folders, folder => File.Exists(Path.Join(folder, command[0]))))
-            throw Errno.Failure(Errno.NoSuchFile);
+            return new PortableProcess([program, .. command.Skip(1)], ChildPipe.All, variables);
         // posix_spawn cannot have a signal ignored.
         string[] shielded = ["/bin/sh", "-c", "trap '' INT QUIT; exec \"$@\"", "sh", .. command];
         return OperatingSystem.IsLinux()
             ? new SpawnedProcess(shielded, variables)
             : new PortableProcess(shielded, ChildPipe.All, variables);
     }
-
-    /// <summary>Runs shell text. Further arguments arrive as "$@" and are never read as shell text.</summary>
-    public static ChildProcess StartShell(string script, ChildPipe pipe = ChildPipe.None, params string[] arguments) =>
-        Start(OperatingSystem.IsWindows()
-            ? ["cmd.exe", "/c", script, .. arguments]
-            : ["/bin/sh", "-c", script, "sh", .. arguments], pipe);
 
     /// <summary>Closes the pipe and waits. Returns the exit status, or 128 plus the signal that ended it.</summary>
     public abstract int Wait();

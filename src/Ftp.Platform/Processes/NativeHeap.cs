@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace Ftp.Platform.Processes;
 
-internal static partial class NativeHeap
+internal static unsafe class NativeHeap
 {
     private const int MostArenas = -8;
 
@@ -11,10 +11,11 @@ internal static partial class NativeHeap
     /// </summary>
     public static void ShareAmongThreads()
     {
-        if (RuntimeInformation.RuntimeIdentifier is "linux-x64" or "linux-arm64")
-            _ = mallopt(MostArenas, 1);
+        // musl has no mallopt, so the linker must not be asked for it.
+        if (OperatingSystem.IsLinux()
+            && NativeLibrary.TryGetExport(NativeLibrary.GetMainProgramHandle(), "mallopt", out var mallopt))
+        {
+            _ = ((delegate* unmanaged<int, int, int>)mallopt)(MostArenas, 1);
+        }
     }
-
-    [LibraryImport("libc")]
-    private static partial int mallopt(int parameter, int value);
 }

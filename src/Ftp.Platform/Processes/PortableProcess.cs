@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Diagnostics;
+using Ftp.Platform.Windows;
 
 namespace Ftp.Platform.Processes;
 
@@ -8,27 +9,41 @@ namespace Ftp.Platform.Processes;
 /// <summary>A child started by the base library, where posix_spawn is not to hand.</summary>
 internal sealed class PortableProcess : ChildProcess
 {
+    private const int WindowsControlCExit = unchecked((int)0xC000013A), EndedByInterrupt = 128 + 2;
+
     private readonly Process process;
 
     public PortableProcess(
         IReadOnlyList<string> command, ChildPipe pipe, IReadOnlyDictionary<string, string>? variables = null)
+        : this(new ProcessStartInfo(command[0], command.Skip(1)), pipe, variables)
+    {
+    }
+
+    /// <summary>For cmd.exe, which reads its command line by rules of its own.</summary>
+    public PortableProcess(string program, string line, ChildPipe pipe, IReadOnlyDictionary<string, string> variables)
+        : this(new ProcessStartInfo(program, line), pipe, variables)
+    {
+    }
+
+    private PortableProcess(ProcessStartInfo start, ChildPipe pipe, IReadOnlyDictionary<string, string>? variables)
     {
         ChildSignal.StopIgnoring();
-        var start = new ProcessStartInfo(command[0], command.Skip(1))
-        {
-            RedirectStandardInput = pipe is ChildPipe.ToInput or ChildPipe.All,
-            RedirectStandardOutput = pipe is ChildPipe.FromOutput or ChildPipe.All,
-            RedirectStandardError = pipe == ChildPipe.All,
-        };
+        start.RedirectStandardInput = pipe is ChildPipe.ToInput or ChildPipe.All;
+        start.RedirectStandardOutput = pipe is ChildPipe.FromOutput or ChildPipe.All;
+        start.RedirectStandardError = pipe == ChildPipe.All;
+        // A helper is to outlast Ctrl-C.
+        if (OperatingSystem.IsWindows())
+            start.CreateNewProcessGroup = pipe == ChildPipe.All;
         foreach (var (name, value) in variables ?? new Dictionary<string, string>())
             start.Environment[name] = value;
         try
         {
-            process = Process.Start(start) ?? throw new IOException($"{command[0]} did not start");
+            process = Process.Start(start) ?? throw new IOException($"{start.FileName} did not start");
         }
         catch (Win32Exception failure)
         {
-            throw Errno.Failure(failure.NativeErrorCode);
+            var number = failure.NativeErrorCode;
+            throw OperatingSystem.IsWindows() ? Kernel32.Failure(number) : Errno.Failure(number);
         }
         Pipe = pipe switch
         {
@@ -48,9 +63,9 @@ internal sealed class PortableProcess : ChildProcess
         {
             Pipe.Dispose();
             process.WaitForExit();
-            return process.ExitCode;
+            return process.ExitCode == WindowsControlCExit ? EndedByInterrupt : process.ExitCode;
         }
     }
 
-    public override void Terminate() => process.Kill();
+    public override void Terminate() => process.Kill(entireProcessTree: OperatingSystem.IsWindows());
 }

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Ftp.Platform.Windows;
 
 namespace Ftp.Platform.Processes;
 
@@ -13,8 +14,17 @@ internal static partial class ProcessIds
         : Environment.MachineName;
 
     /// <summary>False only if it is known to have ended.</summary>
-    public static bool IsAlive(int id) =>
-        OperatingSystem.IsWindows() || id <= 0 || kill(id, 0) == 0 || Errno.Last != NoSuchProcess;
+    public static bool IsAlive(int id)
+    {
+        if (!OperatingSystem.IsWindows())
+            return id <= 0 || kill(id, 0) == 0 || Errno.Last != NoSuchProcess;
+        const int MayQuery = 0x1000, NoSuchId = 87;
+        var process = Kernel32.OpenProcess(MayQuery, 0, id);
+        if (process == 0)
+            return Errno.Last != NoSuchId;
+        _ = Kernel32.CloseHandle(process);
+        return true;
+    }
 
     [LibraryImport("libc", SetLastError = true)]
     private static partial int kill(int id, int signal);

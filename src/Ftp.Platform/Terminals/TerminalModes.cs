@@ -1,8 +1,11 @@
 using System.Runtime.InteropServices;
+using Ftp.Platform.Windows;
 
 namespace Ftp.Platform.Terminals;
 
-/// <summary>A terminal's settings: struct termios, as glibc and musl lay it out.</summary>
+/// <summary>
+/// A terminal's settings: struct termios, as glibc and musl lay it out. On Windows only two of its flags count.
+/// </summary>
 [StructLayout(LayoutKind.Explicit, Size = 60)]
 internal partial struct TerminalModes
 {
@@ -15,12 +18,18 @@ internal partial struct TerminalModes
     [FieldOffset(23)] private byte readMinimum;
 
     // PowerPC numbers the flags in its own way.
-    public static bool IsSupported =>
-        OperatingSystem.IsLinux() && RuntimeInformation.ProcessArchitecture != Architecture.Ppc64le;
+    public static bool IsSupported => OperatingSystem.IsWindows()
+        || (OperatingSystem.IsLinux() && RuntimeInformation.ProcessArchitecture != Architecture.Ppc64le);
 
     /// <summary>Null if the descriptor is not a terminal.</summary>
-    public static TerminalModes? Of(int descriptor) =>
-        IsSupported && tcgetattr(descriptor, out var modes) == 0 ? modes : null;
+    public static TerminalModes? Of(int descriptor)
+    {
+        if (!OperatingSystem.IsWindows())
+            return IsSupported && tcgetattr(descriptor, out var modes) == 0 ? modes : null;
+        return ConsoleKeyboard.Instance is { Exists: true } keyboard
+            ? new TerminalModes { local = (keyboard.GivesLines ? WholeLines : 0) | (keyboard.Echoes ? Echo : 0) }
+            : null;
+    }
 
     /// <summary>
     /// Every key arrives at once, unechoed, and none is a signal. Return still becomes a newline, so that lines which
@@ -40,7 +49,13 @@ internal partial struct TerminalModes
     public readonly void ApplyTo(int descriptor)
     {
         const int Now = 0;
-        _ = tcsetattr(descriptor, Now, in this);
+        if (!OperatingSystem.IsWindows())
+        {
+            _ = tcsetattr(descriptor, Now, in this);
+            return;
+        }
+        ConsoleKeyboard.Instance.GivesLines = (local & WholeLines) != 0;
+        ConsoleKeyboard.Instance.Echoes = (local & Echo) != 0;
     }
 
     [LibraryImport("libc")]

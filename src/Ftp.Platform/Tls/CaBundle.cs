@@ -64,17 +64,7 @@ internal static unsafe partial class CaBundle
         return certificates;
     }
 
-    [LibraryImport(Ssl)]
-    private static partial void SSL_CTX_set_cert_verify_callback(
-        OpenSslContext context, delegate* unmanaged<nint, nint, int> callback, nint argument);
-
     [LibraryImport(Crypto)] private static partial nint X509_get_default_cert_file();
     [LibraryImport(Crypto)] private static partial nint X509_get_issuer_name(nint certificate);
     [LibraryImport(Crypto)] private static partial int X509_NAME_get0_der(nint name, out byte* der, out nuint length);
-    [LibraryImport(Crypto)] private static partial nint X509_STORE_CTX_get0_untrusted(nint check);
-    [LibraryImport(Crypto)] private static partial nint X509_STORE_CTX_get0_store(nint check);
-    [LibraryImport(Crypto)] private static partial int X509_STORE_add_cert(nint store, nint certificate);
-    [LibraryImport(Crypto)] private static partial int X509_verify_cert(nint check);
-    [LibraryImport(Crypto)] private static partial int OPENSSL_sk_num(nint stack);
-    [LibraryImport(Crypto)] private static partial nint OPENSSL_sk_value(nint stack, int index);
 }

@@ -3,16 +3,17 @@ using System.Runtime.InteropServices;
 namespace Ftp.Platform.Tls;
 
 /// <summary>The calls into the system's OpenSSL 3, under their own names.</summary>
+/// <remarks>C's long has 32 bits on Windows, so one that is returned is read as an int.</remarks>
 internal static unsafe partial class OpenSsl
 {
     public const string Ssl = "libssl.so.3", Crypto = "libcrypto.so.3";
 
-    public static bool IsAvailable => OperatingSystem.IsLinux() && NativeLibrary.TryLoad(Ssl, out _);
+    public static bool IsAvailable { get; } = OpenSslLibrary.TryLoad();
 
     /// <summary>The oldest reason in this thread's error queue, which is the root cause. Empties the queue.</summary>
     public static string TakeError()
     {
-        const nuint SystemError = 0x80000000;
+        const uint SystemError = 0x80000000;
         var code = ERR_get_error();
         ERR_clear_error();
         return (code & SystemError) != 0
@@ -32,6 +33,18 @@ internal static unsafe partial class OpenSsl
         }
     }
 
+    /// <summary>An X509 in DER.</summary>
+    public static byte[] Encode(nint certificate)
+    {
+        var der = new byte[i2d_X509(certificate, null)];
+        fixed (byte* start = der)
+        {
+            var cursor = start;
+            _ = i2d_X509(certificate, &cursor);
+        }
+        return der;
+    }
+
     [LibraryImport(Ssl)] public static partial nint TLS_method();
     [LibraryImport(Ssl)] public static partial nint SSL_CTX_new(nint method);
     [LibraryImport(Ssl)] public static partial void SSL_CTX_free(nint context);
@@ -41,7 +54,7 @@ internal static unsafe partial class OpenSsl
     [LibraryImport(Ssl)] public static partial int SSL_CTX_check_private_key(OpenSslContext context);
 
     [LibraryImport(Ssl)]
-    public static partial nint SSL_CTX_ctrl(OpenSslContext context, int command, nint number, nint pointer);
+    public static partial int SSL_CTX_ctrl(OpenSslContext context, int command, nint number, nint pointer);
 
     [LibraryImport(Ssl)]
     public static partial void SSL_CTX_sess_set_new_cb(
@@ -49,6 +62,10 @@ internal static unsafe partial class OpenSsl
 
     [LibraryImport(Ssl)]
     public static partial void SSL_CTX_set_cert_cb(
+        OpenSslContext context, delegate* unmanaged<nint, nint, int> callback, nint argument);
+
+    [LibraryImport(Ssl)]
+    public static partial void SSL_CTX_set_cert_verify_callback(
         OpenSslContext context, delegate* unmanaged<nint, nint, int> callback, nint argument);
 
     [LibraryImport(Ssl)]
@@ -83,7 +100,7 @@ internal static unsafe partial class OpenSsl
     [LibraryImport(Ssl)] public static partial nint SSL_get_version(nint ssl);
     [LibraryImport(Ssl)] public static partial nint SSL_get_current_cipher(nint ssl);
     [LibraryImport(Ssl)] public static partial nint SSL_CIPHER_get_name(nint cipher);
-    [LibraryImport(Ssl)] public static partial nint SSL_get_verify_result(nint ssl);
+    [LibraryImport(Ssl)] public static partial int SSL_get_verify_result(nint ssl);
     [LibraryImport(Ssl)] public static partial nint SSL_get0_peer_certificate(nint ssl);
     [LibraryImport(Ssl)] public static partial nint SSL_get0_param(nint ssl);
     [LibraryImport(Ssl)] public static partial int SSL_session_reused(nint ssl);
@@ -102,7 +119,13 @@ internal static unsafe partial class OpenSsl
     [LibraryImport(Crypto)] public static partial int i2d_X509(nint certificate, byte** output);
     [LibraryImport(Crypto)] public static partial nint d2i_X509(nint reused, byte** input, nint length);
     [LibraryImport(Crypto)] public static partial void X509_free(nint certificate);
-    [LibraryImport(Crypto)] public static partial nuint ERR_get_error();
+    [LibraryImport(Crypto)] public static partial nint X509_STORE_CTX_get0_untrusted(nint check);
+    [LibraryImport(Crypto)] public static partial nint X509_STORE_CTX_get0_store(nint check);
+    [LibraryImport(Crypto)] public static partial int X509_STORE_add_cert(nint store, nint certificate);
+    [LibraryImport(Crypto)] public static partial int X509_verify_cert(nint check);
+    [LibraryImport(Crypto)] public static partial int OPENSSL_sk_num(nint stack);
+    [LibraryImport(Crypto)] public static partial nint OPENSSL_sk_value(nint stack, int index);
+    [LibraryImport(Crypto)] public static partial uint ERR_get_error();
     [LibraryImport(Crypto)] public static partial void ERR_clear_error();
     [LibraryImport(Crypto)] public static partial nint ERR_reason_error_string(nuint code);
     [LibraryImport(Crypto)] public static partial nint BIO_meth_new(int type, nint name);

@@ -32,7 +32,7 @@ internal sealed partial class OpenSslClient : TlsClient
         if (settings.Ciphers is { } ciphers)
             context.LimitCiphers(ciphers);
         SSL_CTX_set_options(context, LegacyServerConnect);
-        SSL_CTX_ctrl(context, SetCacheMode, ClientCacheKeptByUs, 0);
+        _ = SSL_CTX_ctrl(context, SetCacheMode, ClientCacheKeptByUs, 0);
         SSL_CTX_sess_set_new_cb(context, &OnNewSession);
         SSL_CTX_set_cert_cb(context, &OnCertificateRequest, 0);
         SSL_CTX_set_verify(context, 0, &OnVerifyStep);

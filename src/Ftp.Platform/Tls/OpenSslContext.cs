@@ -17,8 +17,8 @@ internal sealed class OpenSslContext : SafeHandleZeroOrMinusOneIsInvalid
         Require(IsInvalid ? 0 : 1, "OpenSSL did not start");
         // The system's openssl.cnf may have set a higher floor.
         if (SSL_CTX_ctrl(this, GetOldestVersion, 0, 0) < Tls12)
-            SSL_CTX_ctrl(this, SetOldestVersion, Tls12, 0);
-        SSL_CTX_ctrl(this, SetReadAhead, 1, 0);
+            _ = SSL_CTX_ctrl(this, SetOldestVersion, Tls12, 0);
+        _ = SSL_CTX_ctrl(this, SetReadAhead, 1, 0);
     }
 
     /// <summary>Trusts the given authorities, or the system's if both are null.</summary>
@@ -29,6 +29,12 @@ internal sealed class OpenSslContext : SafeHandleZeroOrMinusOneIsInvalid
         if (file is not null || folder is not null)
         {
             Require(SSL_CTX_load_verify_locations(this, file, folder), $"cannot read CA certificates from {file}");
+            return;
+        }
+        // There OpenSSL's own folder is wherever its builder had it, and anyone may be able to make that.
+        if (!OperatingSystem.IsLinux())
+        {
+            SystemRoots.Use(this);
             return;
         }
         _ = SSL_CTX_set_default_verify_dir(this);
@@ -63,7 +69,7 @@ internal sealed class OpenSslContext : SafeHandleZeroOrMinusOneIsInvalid
         if (names[false].Any())
             Require(SSL_CTX_set_cipher_list(this, string.Join(':', names[false])), complaint);
         else
-            SSL_CTX_ctrl(this, SetOldestVersion, Tls13, 0);
+            _ = SSL_CTX_ctrl(this, SetOldestVersion, Tls13, 0);
     }
 
     /// <summary>Throws with OpenSSL's reason unless a call returned 1.</summary>

@@ -108,19 +108,7 @@ internal sealed unsafe class OpenSslEngine : IDisposable
         self.Free();
     }
 
-    private byte[]? PeerCertificate()
-    {
-        var certificate = SSL_get0_peer_certificate(Handle);
-        if (certificate == 0)
-            return null;
-        var der = new byte[i2d_X509(certificate, null)];
-        fixed (byte* start = der)
-        {
-            var cursor = start;
-            _ = i2d_X509(certificate, &cursor);
-        }
-        return der;
-    }
+    private byte[]? PeerCertificate() => SSL_get0_peer_certificate(Handle) is not 0 and var peer ? Encode(peer) : null;
 
     // SSL_get_error reads this thread's error queue, so what others left there must go first.
     private nint Ready()

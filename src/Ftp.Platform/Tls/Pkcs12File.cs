@@ -54,7 +54,7 @@ internal static unsafe partial class Pkcs12File
             // The context takes the parsed copy over.
             var parsed = ParseCertificate(link.RawData);
             link.Dispose();
-            OpenSslContext.Require(parsed == 0 ? 0 : (int)SSL_CTX_ctrl(context, AddToChain, 0, parsed), complaint);
+            OpenSslContext.Require(parsed == 0 ? 0 : SSL_CTX_ctrl(context, AddToChain, 0, parsed), complaint);
         }
     }
 

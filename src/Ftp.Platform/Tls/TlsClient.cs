@@ -26,6 +26,9 @@ internal abstract class TlsClient : IDisposable
         : SystemCrypto.IsAvailable ? new PortableTlsClient(settings, host)
         : throw new AuthenticationException($"there is no TLS here: {SystemCrypto.Missing}");
 
+    /// <summary>False where the system decides whether a data connection resumes the session.</summary>
+    public bool ResumesSessions => this is OpenSslClient;
+
     /// <summary>Whether the server has asked for a client certificate. Some ask, and do not insist.</summary>
     public bool WasAskedForCertificate { get; protected set; }
 

@@ -28,6 +28,23 @@ internal static class LineEnds
     }
 
     /// <summary>
+    /// Puts a CR before each LF that has none. The output must have room for twice the input. Returns the length
+    /// written.
+    /// </summary>
+    public static int ToCrLf(ReadOnlySpan<byte> input, Span<byte> output, ref bool isAfterReturn)
+    {
+        var written = 0;
+        foreach (var next in input)
+        {
+            if (next == Lf && !isAfterReturn)
+                output[written++] = Cr;
+            output[written++] = next;
+            isAfterReturn = next == Cr;
+        }
+        return written;
+    }
+
+    /// <summary>
     /// Drops each CR that comes before an LF. A CR at the very end is held back, since the next piece decides on it;
     /// after the last piece the caller writes it. The output must have room for the input and one byte more.
     /// </summary>

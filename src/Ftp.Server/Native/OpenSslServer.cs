@@ -49,7 +49,7 @@ internal sealed unsafe partial class OpenSslServer : IDisposable
         if (settings.Ciphers is { } ciphers)
             context.LimitCiphers(ciphers);
         SSL_CTX_set_options(context, ServerChoosesCipher | NoRenegotiation);
-        SSL_CTX_ctrl(context, SetAutomaticDh, 1, 0);
+        _ = SSL_CTX_ctrl(context, SetAutomaticDh, 1, 0);
         // Data connections resume the session for as long as the client stays.
         SSL_CTX_set_timeout(context, WeekInSeconds);
         _ = SSL_CTX_set_session_id_context(context, "control"u8, "control"u8.Length);

@@ -31,8 +31,8 @@ internal sealed class Download : SequentialStream, IFileReader
         (this.channel, this.name, this.handle, progress, Entry) = (channel, name, handle, options.Progress, entry);
         window = new Window(channel, channel.Limits.ReadBytes);
         Offset = position = requestedUpTo = Math.Min(options.Offset, entry.Size ?? long.MaxValue);
-        Content = options is { IsText: true, KeepsReturns: false } && Environment.NewLine == "\n"
-            ? new UnixTextStream(this)
+        Content = options.IsText && (LocalSystem.HasCrLfText || !options.KeepsReturns)
+            ? new TextStream(this, toCrLf: LocalSystem.HasCrLfText)
             : this;
     }
 

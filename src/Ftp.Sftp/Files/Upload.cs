@@ -1,3 +1,4 @@
+using Ftp.Platform;
 using Ftp.Sftp.Packets;
 using Ftp.Sftp.Session;
 using Ftp.Transfers;
@@ -20,6 +21,9 @@ internal sealed class Upload(Channel channel, RemotePath path, WriteOptions opti
 
     public async Task<WriteResult> RunAsync(Stream content)
     {
+        // Nothing tells what system the server has, and most have Unix.
+        if (options.IsText && LocalSystem.HasCrLfText)
+            content = new TextStream(content, toCrLf: false);
         var handle = await OpenAsync();
         Task<Reply>? closing = null;
         using var window = new Window(channel, channel.Limits.WriteBytes);

@@ -29,7 +29,7 @@ internal sealed class SshProcess
         }
         catch (IOException failure)
         {
-            var reason = failure.HResult == Errno.NoSuchFile ? "it was not found" : Errno.Describe(failure);
+            var reason = Errno.Of(failure) == Errno.NoSuchFile ? "it was not found" : Errno.Describe(failure);
             throw new StoreException(
                 StoreError.ConnectionLost, $"SFTP needs the program {command.Options.Command[0]}: {reason}")
             {

@@ -1,6 +1,7 @@
 using Ftp.Cli;
 using Ftp.Platform;
 using Ftp.Platform.Files;
+using Ftp.Platform.Processes;
 using Ftp.Shell.Jobs;
 using Ftp.Shell.Output;
 using Ftp.Shell.Settings;
@@ -49,7 +50,8 @@ internal sealed class EditCommand(
         {
             await FetchAsync(scope, remote, original);
             File.Copy(original, copy);
-            var status = scope.Ends.RunShell(editor ?? "vi", copy);
+            var command = editor ?? LocalShell.DefaultEditor;
+            var status = scope.Ends.Run(command, () => LocalShell.Start($"{command} \"$@\"", ChildPipe.None, copy));
             if (!File.Exists(copy) || await AreSameAsync(copy, original))
             {
                 printer.Note($"{remote} is unchanged.");

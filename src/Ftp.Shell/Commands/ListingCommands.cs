@@ -58,7 +58,7 @@ internal sealed class ListingCommands(
     {
         var text = new MemoryStream();
         foreach (var line in results.SelectMany(listed => listed.Lines))
-            text.Write(Printer.Bytes(line + "\n"));
+            text.Write(Printer.Bytes(line + Environment.NewLine));
         text.Position = 0;
         return text;
     }

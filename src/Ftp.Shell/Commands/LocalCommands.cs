@@ -1,5 +1,6 @@
 using Ftp.Cli;
 using Ftp.Platform.Files;
+using Ftp.Platform.Processes;
 using Ftp.Shell.Jobs;
 using Ftp.Shell.Lines;
 using Ftp.Shell.Names;
@@ -12,7 +13,7 @@ namespace Ftp.Shell.Commands;
 
 internal sealed class LocalCommands(
     Disk disk, LocalGlob glob, LocalEnds ends, Outcome outcome, Printer printer, Connections connections,
-    string shell)
+    string? shell)
 {
     private string? previous;
 
@@ -25,15 +26,22 @@ internal sealed class LocalCommands(
         },
         new("lpwd", "Show the local folder.", Traits.None, [],
             _ => printer.Line($"Local directory is {disk.Files.Directory.GetCurrentDirectory()}")),
-        new("lls", "List local files, with the system's ls.", Traits.None, [LocalFile("arguments").Optional.Repeated],
-            call => Run(call, ["ls", .. call.Arguments.SelectMany(glob.Expand)])) { Example = "lls -l *.csv" },
+        new("lls", "List local files, with the system's ls or dir.", Traits.None,
+            [LocalFile("arguments").Optional.Repeated],
+            call => Run(call, "ls", () => LocalShell.StartListing([.. call.Arguments.SelectMany(glob.Expand)])))
+        {
+            Example = "lls -l *.csv",
+        },
         new("lpage", "Show a local file in the pager.", Traits.None, [LocalFile()], PageAsync)
         {
             Example = "lpage notes.txt",
         },
         new("!", "Run a command in the local shell, or start that shell.", Traits.None,
             [LocalFile("command").Optional.Repeated],
-            call => Run(call, call.Rest.Length == 0 ? [shell] : [shell, "-c", call.Rest])) { Example = "!gzip *.log" },
+            call => Run(call, shell ?? LocalShell.Program, () => LocalShell.StartForUser(shell, call.Rest)))
+        {
+            Example = "!gzip *.log",
+        },
     ];
 
     private void ChangeFolder(Call call)
@@ -52,9 +60,9 @@ internal sealed class LocalCommands(
         printer.Line($"Local directory now {disk.Files.Directory.GetCurrentDirectory()}");
     }
 
-    private void Run(Call call, string[] command)
+    private void Run(Call call, string name, Func<ChildProcess> start)
     {
-        var status = ends.Run(command);
+        var status = ends.Run(name, start);
         if (status != 0 && outcome.StopsAtFailure && !call.Cancel.IsCancellationRequested)
             throw new Failure(ExitCode.Local, $"the local command ended with status {status}");
     }

@@ -43,6 +43,14 @@ internal sealed class UploadCommands(
 
     private static Storing StoringOf(Call call) => call.Has(Atomic.Name) ? Storing.Atomic : Storing.Plain;
 
+    // A drive or a backslash would mean nothing to the server.
+    private static Uploads UploadsFor(Call call, JobScope scope) => new(scope)
+    {
+        Spelling = call.RemoteSpelling,
+        OnlyLastNames = scope.Settings.ActsAsFtpExe
+            || (scope.Settings.HasDosPaths && call.Arguments.Exists(word => word.AsSpan().ContainsAny('\\', ':'))),
+    };
+
     private static Call Plain(Call call) =>
         call.Flags is [var (flag, _), ..] ? throw call.Misuse($"{flag} does not work between two servers") : call;
 
@@ -68,7 +76,7 @@ internal sealed class UploadCommands(
 
     private Task PutOneAsync(Call call, Storing storing) => RunAsync(call, async scope =>
     {
-        var uploads = new Uploads(scope) { Spelling = call.RemoteSpelling };
+        var uploads = UploadsFor(call, scope);
         var (matches, remote) =
             (LocalEnds.IsStream(call[0]) ? [call[0]] : scope.Glob.Expand(call[0]), call.Optional(1));
         if (matches.Count > 1 && call.IsModern && storing != Storing.Appending)
@@ -111,7 +119,7 @@ internal sealed class UploadCommands(
         };
         foreach (var word in call.Arguments.Where(_ => options.RemovesSource))
             connections.RequireKnownPlace(call, ".", word);
-        return RunAsync(call, scope => new Uploads(scope) { Spelling = call.RemoteSpelling }
+        return RunAsync(call, scope => UploadsFor(call, scope)
             .PutManyAsync(scope.FindLocal(call.Arguments), StoringOf(call), options));
     }
 }

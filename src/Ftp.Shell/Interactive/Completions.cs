@@ -1,5 +1,6 @@
 using Ftp.Cli;
 using Ftp.Cli.Sites;
+using Ftp.Platform;
 using Ftp.Platform.Files;
 using Ftp.Shell.Lines;
 using Ftp.Shell.Macros;
@@ -60,6 +61,9 @@ internal sealed class Completions(
         var paths = new PathChoices(typed)
         {
             FoldersOnly = argument?.Kind is ArgumentKind.LocalFolder or ArgumentKind.RemoteFolder,
+            Comparison = LocalSystem.IgnoresCase && argument is { IsRemote: false }
+                ? StringComparison.OrdinalIgnoreCase
+                : StringComparison.Ordinal,
             IsForShell = command.Name == "!",
             IsPattern = settings.Globbing && command.Name is "mget" or "mreget" or "mdelete" or "rm" or "mv",
         };

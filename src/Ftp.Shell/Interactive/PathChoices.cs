@@ -1,3 +1,5 @@
+using Ftp.Platform.Files;
+using Ftp.Platform.Processes;
 using Ftp.Shell.Lines;
 using Ftp.Terminal;
 
@@ -7,7 +9,7 @@ namespace Ftp.Shell.Interactive;
 internal sealed class PathChoices(string typed)
 {
     /// <summary>The part up to the last slash, which names the folder to look in.</summary>
-    public string Folder { get; } = typed[..(typed.LastIndexOf('/') + 1)];
+    public string Folder { get; } = typed[..(typed.LastIndexOfAny(['/', Path.DirectorySeparatorChar]) + 1)];
 
     public bool FoldersOnly { get; init; }
 
@@ -16,6 +18,8 @@ internal sealed class PathChoices(string typed)
 
     /// <summary>The command takes the word as a pattern, to which "a[1]" would mean a1.</summary>
     public bool IsPattern { get; init; }
+
+    public StringComparison Comparison { get; init; } = StringComparison.Ordinal;
 
     private string Stem => typed[Folder.Length..];
 
@@ -32,7 +36,7 @@ internal sealed class PathChoices(string typed)
 
     private bool Fits(string name) => Stem == ""
         ? !name.StartsWith('.')
-        : name.StartsWith(Stem, StringComparison.Ordinal) || Literal(name).StartsWith(Stem, StringComparison.Ordinal);
+        : name.StartsWith(Stem, Comparison) || Literal(name).StartsWith(Stem, Comparison);
 
     private string Literal(string name) => IsPattern && Wildcard.IsPattern(name)
         ? string.Concat(name.Select(c => c is '*' or '?' or '[' or '\\' ? $"[{c}]" : $"{c}"))
@@ -42,6 +46,9 @@ internal sealed class PathChoices(string typed)
     {
         // At the start of a word, these mean a command, an option and a home folder.
         var path = Folder == "" && name is ['|' or '-' or '~', ..] ? $"./{name}" : Folder + name;
+        // cmd.exe takes a slash for an option, and has only double quotes.
+        if (IsForShell && !LocalShell.IsPosix)
+            return (LocalNames.WithSlashes(path).All(IsPlainToShell) ? path : $"\"{path}\"").Replace('/', '\\');
         return IsForShell
             ? string.Concat(path.Select((c, i) => IsPlainToShell(c) || (i, c) == (0, '~') ? $"{c}" : $"\\{c}"))
             : Words.Quote(path);

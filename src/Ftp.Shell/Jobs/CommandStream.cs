@@ -8,7 +8,7 @@ namespace Ftp.Shell.Jobs;
 internal sealed class CommandStream(Children children, string name, string script, ChildPipe pipe, string[] arguments)
     : SequentialStream
 {
-    private readonly Children.Child child = children.Start(() => ChildProcess.StartShell(script, pipe, arguments));
+    private readonly Children.Child child = children.Start(() => LocalShell.Start(script, pipe, arguments));
 
     /// <summary>The end comes only once the command has succeeded, so a failed one makes no whole upload.</summary>
     public override async ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancel = default)

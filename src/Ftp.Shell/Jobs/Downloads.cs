@@ -78,7 +78,7 @@ internal sealed class Downloads(JobScope scope)
     /// <summary>Fetches the files that <paramref name="find"/> names.</summary>
     public Task GetManyAsync(Func<TransferJob, Task<List<FoundFile>>> find, ResumeMode resume, ListOptions options)
     {
-        var names = new DownloadNames(scope.Disk, Settings.Names);
+        var names = new DownloadNames(scope.Disk, Settings.Names) { OnlyLastNames = Settings.ActsAsFtpExe };
         var isSerial = options.Confirmation is { IsAsking: true } || Settings.Names.Map is { IsCommand: true };
         var isUnique = Settings.UniqueLocalNames && resume == ResumeMode.None;
         var setup = new JobSetup(IsUpload: false, options.Mode) { Connections = isSerial ? 1 : Settings.Parallel };

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using Ftp.Cli;
 using Ftp.Platform.Processes;
+using Ftp.Platform.Windows;
 
 namespace Ftp.Shell.Jobs;
 
@@ -12,20 +13,22 @@ internal sealed partial class LocalCommand
     public LocalCommand(string text)
     {
         text = text.TrimEnd();
-        var placesName = Parameter().IsMatch(Quoted().Replace(text, found => found.Value[0] == '"' ? found.Value : ""));
+        var placesName = LocalShell.IsPosix
+            ? Parameter().IsMatch(Quoted().Replace(text, found => found.Value[0] == '"' ? found.Value : ""))
+            : CmdScript.HasArguments(text);
         // There the name, which the server chose, would itself be run.
         if (!placesName && OpenEnd().IsMatch(text))
             throw Failure.Usage("--run needs a command that a file's name can follow, or one that uses \"$1\"");
-        // The client's input may be its script, which the command must not eat.
-        script = $"exec </dev/null; {text}{(placesName ? "" : " \"$@\"")}";
+        script = placesName ? text : $"{text} \"$@\"";
     }
 
     /// <summary>Fails unless the command succeeds.</summary>
     public Task ProcessAsync(string file, CancellationToken cancel)
     {
         // A dash must not make the name an option.
-        var argument = file.StartsWith('-') ? "./" + file : file;
-        var status = Failure.Naming("/bin/sh", () => ChildProcess.StartShell(script, ChildPipe.None, argument).Wait());
+        var argument = file.StartsWith('-') ? Path.Join(".", file) : file;
+        // The client's input may be its script, which the command must not eat.
+        var status = Failure.Naming(LocalShell.Program, () => LocalShell.StartWithoutInput(script, argument).Wait());
         cancel.ThrowIfCancellationRequested();
         return status == 0
             ? Task.CompletedTask

@@ -42,19 +42,14 @@ internal sealed class LocalEnds(
         {
             await work(() => Shown(command = new CommandStream(Children, pager, pager, ChildPipe.ToInput, [])));
         }
-        catch (Exception failure) when (failure.GetBaseException() is IOException { HResult: Errno.BrokenPipe })
+        catch (Exception failure) when (Errno.Of(failure.GetBaseException()) == Errno.BrokenPipe)
         {
             command!.Finish();
         }
     }
 
     /// <summary>Runs a program on the terminal, whose modes are put back afterwards.</summary>
-    public int Run(params string[] command) =>
-        Failure.Naming(command[0], () => Children.Start(() => ChildProcess.Start(command)).Wait());
-
-    /// <summary>The same for a command of the user's, such as $EDITOR, with a file after it.</summary>
-    public int RunShell(string command, string file) => Failure.Naming(
-        command, () => Children.Start(() => ChildProcess.StartShell($"{command} \"$@\"", ChildPipe.None, file)).Wait());
+    public int Run(string name, Func<ChildProcess> start) => Failure.Naming(name, () => Children.Start(start).Wait());
 
     private Stream Shown(Stream stream) => settings.QuoteControls ? new PrintableStream(stream) : stream;
 

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Ftp.Cli;
+using Ftp.Platform;
 using Ftp.Shell.Output;
 using Ftp.Terminal;
 using Ftp.Transfers;
@@ -24,18 +25,13 @@ internal sealed class Mirrors(JobScope scope, bool isUpload)
     public Task RunAsync(string source, string? target, MirrorOptions options)
     {
         source = Trimmed(isUpload && OtherSide is null ? scope.Glob.First(source) : source);
-        target = Trimmed(target
-            ?? (StorePath.Name(source) is var name && StorePath.IsSafeName(name) ? StorePath.Join(".", name) : "."));
-        if (!isUpload && OtherSide is null)
-            target = scope.Glob.Destination(target);
+        var isDownload = !isUpload && OtherSide is null;
+        var name = isDownload ? StorePath.ToLocalName(StorePath.Name(source)) : StorePath.Name(source);
+        target ??= StorePath.IsSafeName(name) ? StorePath.Join(".", name) : ".";
+        target = Trimmed(isDownload ? scope.Glob.Destination(target) : target);
         var isMirror = options.Comparison != Comparison.None;
         var (settings, conclude) = (scope.Settings, isMirror ? scope.Printer.Line : (Action<string>)scope.Printer.Note);
-        options = options with
-        {
-            KeepExisting = isUpload || OtherSide is not null
-            ? settings.UniqueRemoteNames
-            : settings.UniqueLocalNames
-        };
+        options = options with { KeepExisting = isDownload ? settings.UniqueLocalNames : settings.UniqueRemoteNames };
         if (options is { KeepExisting: true, Delete: true })
             throw Failure.Usage($"--delete would remove the numbered copies; turn {(isUpload ? 's' : 'r')}unique off");
         var setup = new JobSetup(isUpload, DisplayMode.Job)
@@ -69,7 +65,11 @@ internal sealed class Mirrors(JobScope scope, bool isUpload)
         });
     }
 
-    private static string Trimmed(string path) => path.TrimEnd('/') is { Length: > 0 } trimmed ? trimmed : path;
+    // C: is not C:/, but the current folder of that drive.
+    private static string Trimmed(string path) =>
+        path.TrimEnd('/') is var trimmed && (trimmed == "" || (LocalSystem.HasDosPaths && trimmed is [_, ':']))
+            ? path
+            : trimmed;
 
     private void Tell(StepKind kind, string path, string? reason, bool isDryRun)
     {

@@ -70,7 +70,7 @@ internal static class Patterns
     {
         var disk = scope.Disk;
         List<string> names = [];
-        foreach (var word in words)
+        foreach (var word in words.Select(scope.Glob.WithSlashes))
         {
             var found = scope.Glob.Expand(word);
             if (scope.Settings.Globbing && Wildcard.IsPattern(word) && !disk.Exists(word))

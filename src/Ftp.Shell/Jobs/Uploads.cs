@@ -22,6 +22,9 @@ internal sealed class Uploads(JobScope scope)
     /// <summary>How a script that is not UTF-8 spelt a local name, which is what the server is to get.</summary>
     public Func<string, string> Spelling { get; init; } = name => name;
 
+    /// <summary>Leaves the folders of a local path, which the classic clients keep, out of its name.</summary>
+    public bool OnlyLastNames { get; init; }
+
     /// <summary>A remote name that ends in a slash is a folder to put the file in.</summary>
     public Task PutAsync(string local, string? remote, Storing storing)
     {
@@ -103,11 +106,13 @@ internal sealed class Uploads(JobScope scope)
         return (await looking.SucceedsAsync() ? await looking : null) ?? new FileEntry(Path.GetFileName(local));
     }
 
-    // A file on the disk that is called ~ must not mean a home folder to the server.
-    private string RemoteName(string local) =>
-        Settings.Names.ForUpload(Spelling(local)) is var name && name[..1] == local[..1]
-        ? StorePath.Join(".", name)
-        : name;
+    private string RemoteName(string local)
+    {
+        var kept = OnlyLastNames ? Path.GetFileName(local) : local;
+        var name = Settings.Names.ForUpload(OnlyLastNames ? Path.GetFileName(Spelling(local)) : Spelling(local));
+        // A file on the disk that is called ~ must not mean a home folder to the server.
+        return name.FirstOrDefault() == kept.FirstOrDefault() ? StorePath.Join(".", name) : name;
+    }
 
     private CopyRequest Plan(string local, string remote, Storing storing) => new(local, remote)
     {

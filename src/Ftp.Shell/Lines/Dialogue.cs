@@ -31,6 +31,9 @@ internal sealed class Dialogue(InputLines input, Printer printer, UserTerminal t
         return next;
     }
 
+    /// <summary>The next line of a script for ftp.exe, whatever it looks like; null if there is none.</summary>
+    public string? TakeScripted(CancellationToken cancel) => input.IsInScript ? AskSecret("", cancel) : null;
+
     public string? Ask(string question, CancellationToken cancel) =>
         Ask(question, line => !IsCommand(line), cancel)?.Trim();
 
@@ -72,7 +75,7 @@ internal sealed class Dialogue(InputLines input, Printer printer, UserTerminal t
     {
         if (NeverAsks)
             return null;
-        if (terminal.TryReadSecret($"{what}: ", cancel, out var secret))
+        if (!input.IsInScript && terminal.TryReadSecret($"{what}: ", cancel, out var secret))
             return secret;
         var line = input.ReadLine(cancel);
         return line?.StartsWith(input.Indent, StringComparison.Ordinal) == true ? line[input.Indent.Length..] : line;

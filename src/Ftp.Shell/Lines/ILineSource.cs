@@ -1,4 +1,5 @@
 using Ftp.Cli.Text;
+using Ftp.Platform;
 using Ftp.Platform.Files;
 
 namespace Ftp.Shell.Lines;
@@ -8,6 +9,9 @@ internal interface ILineSource
 {
     /// <summary>Whether a person is typing these lines.</summary>
     bool IsTyped { get; }
+
+    /// <summary>Whether a backslash is part of a path, and quotes nothing.</summary>
+    bool HasDosPaths => LocalSystem.HasDosPaths;
 
     /// <summary>The file and line of the last line, for messages; null if it has none.</summary>
     string? Place { get; }

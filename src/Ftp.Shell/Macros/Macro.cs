@@ -1,4 +1,5 @@
 using System.Text;
+using Ftp.Platform;
 
 namespace Ftp.Shell.Macros;
 
@@ -7,7 +8,8 @@ internal static class Macro
 {
     /// <summary>
     /// $0 is the name and $1 and up are the arguments, pasted in as text. A backslash quotes the next character, but
-    /// between double quotes only a $ or another backslash. A body with $i runs once for each argument.
+    /// between double quotes only a $ or another backslash, and on Windows nothing. A body with $i runs once for each
+    /// argument.
     /// </summary>
     public static List<string> Expand(IReadOnlyList<string> body, IReadOnlyList<string> nameAndArguments)
     {
@@ -30,7 +32,7 @@ internal static class Macro
             isQuoted ^= line[i] is '"' or '\u201C' or '\u201D' or '\u201E';
             switch (line.AsSpan(i))
             {
-                case ['\\', var quoted, ..] when !isQuoted || quoted is '$' or '\\':
+                case ['\\', var quoted, ..] when !LocalSystem.HasDosPaths && (!isQuoted || quoted is '$' or '\\'):
                     text.Append(quoted);
                     i++;
                     break;

@@ -1,4 +1,5 @@
 using Ftp.Cli;
+using Ftp.Platform;
 using Ftp.Platform.Files;
 using Ftp.Transfers;
 
@@ -9,7 +10,9 @@ namespace Ftp.Shell.Names;
 /// </summary>
 internal sealed class DownloadNames(Disk disk, NameRules rules)
 {
-    private readonly Dictionary<string, string> given = [];
+    private readonly Dictionary<string, string> given = new(LocalSystem.NameComparer);
+
+    public bool OnlyLastNames { get; init; }
 
     /// <summary>
     /// As in the classic clients a path is kept, if it leads down into local folders; otherwise only its last name.
@@ -20,7 +23,7 @@ internal sealed class DownloadNames(Disk disk, NameRules rules)
         if (steps is [] || !StorePath.IsSafeName(steps[^1]))
             throw Failure.Remote($"{remote} cannot be a local name");
         var folders = Enumerable.Range(1, steps.Count - 1).Select(count => string.Join('/', steps.Take(count)));
-        var keepsPath = steps.All(StorePath.IsSafeName)
+        var keepsPath = !OnlyLastNames && steps.All(StorePath.IsSafeName)
             && folders.All(folder => disk.IsFolder(folder) && !disk.IsLink(folder));
         var plain = keepsPath ? string.Join('/', steps) : steps[^1];
         var local = rules.ForDownload(plain);
@@ -44,5 +47,5 @@ internal sealed class DownloadNames(Disk disk, NameRules rules)
         ?? throw Failure.Local(path, "no unique name is left up to .99");
 
     private static int Escapes(string path) =>
-        path.Split('/').Count(step => step == "..") + (path.StartsWith('/') ? 1 : 0);
+        LocalNames.WithSlashes(path).Split('/').Count(step => step == "..") + (Path.IsPathRooted(path) ? 1 : 0);
 }

@@ -12,9 +12,16 @@ internal sealed class LocalGlob(Disk disk, UserFolders folders, ShellSettings se
     /// <summary>
     /// Sorted. A word that names a file as it is stands for that file; one that matches nothing, for itself.
     /// </summary>
-    public List<string> Expand(string word) => !settings.Globbing || disk.Exists(word)
-        ? [word]
-        : [.. Wildcard.ExpandBraces(word).Select(WithHome).SelectMany(MatchesOrItself)];
+    public List<string> Expand(string word)
+    {
+        word = WithSlashes(word);
+        return !settings.Globbing || disk.Exists(word)
+            ? [word]
+            : [.. Wildcard.ExpandBraces(word).Select(WithHome).SelectMany(MatchesOrItself)];
+    }
+
+    /// <summary>Every system takes slashes, so nothing past this class has to know of backslashes.</summary>
+    public string WithSlashes(string word) => settings.HasDosPaths ? word.Replace('\\', '/') : word;
 
     /// <summary>The same rules, for a job that has its own folder and settings.</summary>
     public LocalGlob For(Disk pinned, ShellSettings snapshot) => new(pinned, folders, snapshot);
@@ -26,15 +33,16 @@ internal sealed class LocalGlob(Disk disk, UserFolders folders, ShellSettings se
     /// For a file to write. Brackets and braces are common in names, and must not pick another file to overwrite.
     /// </summary>
     public string Destination(string word) =>
-        word.AsSpan().ContainsAny('*', '?') ? First(word) : settings.Globbing ? WithHome(word) : word;
+        word.AsSpan().ContainsAny('*', '?') ? First(word) : settings.Globbing ? WithHome(word) : WithSlashes(word);
 
     public string WithHome(string word)
     {
+        word = WithSlashes(word);
         if (!word.StartsWith('~'))
             return word;
         var name = word[1..].Split('/')[0];
-        var home = name.Length == 0 ? folders.Home : OperatingSystem.IsLinux() ? UserDatabase.Find(name)?.Home : null;
-        return home is null ? word : home + word[(1 + name.Length)..];
+        var home = name.Length == 0 ? folders.Home : UserDatabase.Find(name)?.Home;
+        return home is null ? word : LocalNames.WithSlashes(home) + word[(1 + name.Length)..];
     }
 
     private List<string> MatchesOrItself(string pattern) =>
@@ -56,6 +64,11 @@ internal sealed class LocalGlob(Disk disk, UserFolders folders, ShellSettings se
         return found.FindAll(path => disk.Exists(path) || path.Contains('\uFFFD'));
     }
 
+    // DOS ignores case, and takes *.* for every name.
+    private bool Matches(string pattern, string name) => !settings.HasDosPaths
+        ? Wildcard.MatchesName(pattern, name)
+        : Wildcard.MatchesName(pattern == "*.*" ? "*" : pattern.ToUpperInvariant(), name.ToUpperInvariant());
+
     private List<string> Names(string folder, string pattern)
     {
         if (!disk.IsFolder(folder.Length == 0 ? "." : folder))
@@ -63,7 +76,7 @@ internal sealed class LocalGlob(Disk disk, UserFolders folders, ShellSettings se
         try
         {
             return [.. disk.NamesIn(folder.Length == 0 ? "." : folder)
-                .Where(name => Wildcard.MatchesName(pattern, name)).Order(StringComparer.Ordinal)];
+                .Where(name => Matches(pattern, name)).Order(StringComparer.Ordinal)];
         }
         catch (Exception failure) when (Errno.IsOfFiles(failure))
         {

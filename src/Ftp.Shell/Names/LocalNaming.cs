@@ -25,7 +25,10 @@ internal sealed class LocalNaming(Disk disk, ShellSettings settings, LocalGlob g
         if (typed is null && MappedCommand(remote) is { } command)
             return command;
 
-        var name = settings.Names.ForDownload(StorePath.ToLocalName(remote));
+        // A remote path may have backslashes too, and ftp.exe keeps only its last name.
+        var hasDosFolders = settings.HasDosPaths && (settings.ActsAsFtpExe || remote.Contains('\\'));
+        var kept = hasDosFolders ? StorePath.Name(glob.WithSlashes(remote)) : remote;
+        var name = settings.Names.ForDownload(StorePath.ToLocalName(kept));
         var local = typed is not null ? glob.Destination(typed) : settings.Globbing ? glob.WithHome(name) : name;
         if (typed is not null && disk.IsFolder(local))
             local = Path.Join(local, StorePath.Name(name));

@@ -1,5 +1,6 @@
 using System.Text;
 using Ftp.Cli;
+using Ftp.Platform.Processes;
 
 namespace Ftp.Shell.Names;
 
@@ -35,7 +36,7 @@ internal sealed class NameMap
     public (string Script, string[] Arguments) CommandFor(string name)
     {
         var values = Match(name);
-        return ("IFS=; set -f; " + Build(values, index => $"${{{index + 1}}}")[1..], values);
+        return (LocalShell.WithWholeArguments(Build(values, index => $"${{{index + 1}}}")[1..]), values);
     }
 
     // A variable runs up to the pattern's next character. From the first mismatch on, the variables stay empty.

@@ -63,7 +63,7 @@ internal static class JsonLines
 
     // JSON cannot hold bytes that are not UTF-8, so they are spelt as in a local name.
     private static void Text(Utf8JsonWriter json, string name, string? value) =>
-        json.WriteString(name, value is null ? null : StorePath.ToLocalName(value));
+        json.WriteString(name, value is null ? null : StorePath.ToText(value));
 
     private static void Number(Utf8JsonWriter json, string name, long? value)
     {

@@ -82,7 +82,7 @@ internal sealed class Printer(Stream output, Stream error, ShellSettings setting
         lock (turn)
         {
             if (isMidLine)
-                Raw("\n");
+                Raw(Environment.NewLine);
             isMidLine = false;
         }
     }
@@ -106,9 +106,9 @@ internal sealed class Printer(Stream output, Stream error, ShellSettings setting
     /// <summary>What a background job has written, once it is safe to show.</summary>
     public void Replay(byte[] text, byte[] errors)
     {
-        foreach (var line in WireEncoding.Default.Decode(text).Split('\n').SkipLast(1))
+        foreach (var line in WireEncoding.Default.Decode(text).Split(Environment.NewLine).SkipLast(1))
             Line(line);
-        foreach (var line in WireEncoding.Default.Decode(errors).Split('\n').SkipLast(1))
+        foreach (var line in WireEncoding.Default.Decode(errors).Split(Environment.NewLine).SkipLast(1))
             Aside(line);
     }
 
@@ -189,7 +189,7 @@ internal sealed class Printer(Stream output, Stream error, ShellSettings setting
             lock (turn)
             {
                 EndMarks();
-                Write(stream, line + "\n");
+                Write(stream, line + Environment.NewLine);
             }
         }
     }

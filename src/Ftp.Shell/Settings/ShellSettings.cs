@@ -1,5 +1,6 @@
 using Ftp.Cli;
 using Ftp.Cli.Trust;
+using Ftp.Platform;
 using Ftp.Shell.Names;
 using Ftp.Transfers;
 
@@ -70,6 +71,12 @@ internal sealed class ShellSettings
     public bool Globbing { get; set; } = true;
 
     public bool Prompting { get; set; } = true;
+
+    /// <summary>A script for the ftp.exe of Windows is being run.</summary>
+    public bool ActsAsFtpExe { get; set; }
+
+    /// <summary>A backslash in a local path separates folders.</summary>
+    public bool HasDosPaths => ActsAsFtpExe || LocalSystem.HasDosPaths;
 
     public NameRules Names { get; private set; } = new();
 

@@ -49,7 +49,7 @@ internal sealed class Credentials(Disk disk)
     private static string Run(string command)
     {
         const string Name = "--password-command";
-        var child = Failure.Naming(Name, () => ChildProcess.StartShell(command, ChildPipe.FromOutput));
+        var child = Failure.Naming(Name, () => LocalShell.Start(command, ChildPipe.FromOutput));
         var lines = TextLines.Of(child.Pipe, Name, keepBytes: true);
         return child.Wait() is not 0 and var status
             ? throw new Failure(ExitCode.Login, $"{Name} ended with status {status}")

@@ -2,6 +2,7 @@ using Ftp.Cli;
 using Ftp.Cli.Sites;
 using Ftp.Cli.Trust;
 using Ftp.Control;
+using Ftp.Platform;
 using Ftp.Shell.Settings;
 using Ftp.Transfers;
 
@@ -37,8 +38,10 @@ internal sealed class FtpConnection : Connection
 
     public override string Place => Commands.Place;
 
-    public override TransferType Type =>
-        Settings.Type ?? (Commands.KeepsRecords ? TransferType.Ascii : TransferType.Binary);
+    public override TransferType Type => Settings.Type ?? (StartsInAscii ? TransferType.Ascii : TransferType.Binary);
+
+    // ftp.exe does. Only on Windows would the same bytes go as under it, as no line end is converted here.
+    private bool StartsInAscii => Commands.KeepsRecords || (Settings.ActsAsFtpExe && LocalSystem.HasCrLfText);
 
     public override void Refresh()
     {

@@ -21,6 +21,7 @@ internal sealed class OpenCommand(
     {
         if (!onProxy)
             (settings.Type, settings.ProtectData) = (null, true);
+        site = opening.WithScriptedLogin(site, cancel);
         var connection = await opening.ConnectAsync(site, cancel);
         connections.Add(onProxy, connection);
         if (!settings.AutoLogin && !settings.Anonymous && site.User is null && !site.IsFromUrl)

@@ -33,6 +33,16 @@ internal sealed class Opening(
     public Site Resolve(Site typed) =>
         bookmarks.Resolve(typed) is var site && site.IsSftp is null ? site with { IsSftp = settings.UsesSftp } : site;
 
+    /// <summary>
+    /// A script for ftp.exe has the user and the password on its next lines. They are taken before connecting, so that
+    /// a failure does not leave them to be run as commands.
+    /// </summary>
+    public Site WithScriptedLogin(Site site, CancellationToken cancel) =>
+        settings is { AutoLogin: true, Anonymous: false } && site is { User: null, IsFromUrl: false }
+        && dialogue.TakeScripted(cancel) is { } user
+            ? site with { User = user.Trim(), Password = dialogue.TakeScripted(cancel) }
+            : site;
+
     public int PortOf(Site site) => NamedPort(site) ?? (site.IsSftp == true ? Site.SshPort : settings.Tls.DefaultPort);
 
     public async Task<Connection> ConnectAsync(Site site, CancellationToken cancel)

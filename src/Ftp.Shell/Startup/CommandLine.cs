@@ -11,7 +11,8 @@ internal static class CommandLine
     public static Invocation Parse(string program, IReadOnlyList<string> arguments)
     {
         var invocation = new Invocation();
-        var rest = new Queue<string>(arguments is ["-V"] ? ["--version"] : arguments);
+        var rest = new Queue<string>(
+            arguments is ["-V"] ? ["--version"] : FtpExeOptions.Translate(arguments, invocation));
         if (Path.GetFileNameWithoutExtension(program) == "pftp")
             Find("-p").Apply(invocation, "");
 
@@ -28,6 +29,8 @@ internal static class CommandLine
                 invocation.Operands.Add(word);
         }
         invocation.Operands.AddRange(rest);
+        if (invocation is { FtpExeScript: not null, Scripts.Count: > 0 })
+            throw Misuse("-s:FILE does not go with --batch or --execute");
         return invocation;
 
         void TakeLong(string word)

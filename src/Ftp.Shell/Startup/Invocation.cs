@@ -17,6 +17,9 @@ internal sealed class Invocation
     /// <summary>Each --batch and --execute, in order. If there are any, standard input holds no commands.</summary>
     public List<(string Text, bool IsFile)> Scripts { get; } = [];
 
+    /// <summary>The file of -s:FILE.</summary>
+    public string? FtpExeScript { get; set; }
+
     public bool StopsAtFailure { get; set; }
 
     public bool ExitsZero { get; set; }

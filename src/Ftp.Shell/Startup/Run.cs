@@ -1,5 +1,6 @@
 using Ftp.Cli;
 using Ftp.Cli.Sites;
+using Ftp.Cli.Text;
 using Ftp.Shell.Fetching;
 using Ftp.Shell.Jobs;
 using Ftp.Shell.Lines;
@@ -12,7 +13,7 @@ namespace Ftp.Shell.Startup;
 internal sealed class Run(
     Invocation invocation, ShellEnvironment host, ShellSettings settings, Interpreter interpreter, Outcome outcome,
     OpenCommand openCommand, Connections connections, Fetcher fetcher, Signals signals, ILineSource standardInput,
-    BackgroundJobs background, Opening opening)
+    BackgroundJobs background, Opening opening, InputLines input)
 {
     public async Task<ExitCode> RunAsync()
     {
@@ -65,6 +66,14 @@ internal sealed class Run(
             var (text, _) => new ListedLines([text.TrimEnd('\r', '\n')]),
         });
         await RunStartupFileAsync();
+        if (invocation.FtpExeScript is { } file)
+        {
+            input.StartWith(TextLines.OfFile(host.Disk, file, keepBytes: true));
+            scripts.Add(new FtpExeScript(input, file, host.Disk.Files.Directory.GetCurrentDirectory()));
+            // A script that does not say bye hands over to whoever is at the keyboard.
+            if (standardInput.IsTyped)
+                scripts.Add(standardInput);
+        }
 
         if (invocation.UploadTo is not null || invocation.Operands.Exists(Fetcher.IsFetch))
         {
@@ -103,7 +112,7 @@ internal sealed class Run(
         if (invocation.Operands.Count > 2 || invocation.Output is not null)
             throw Failure.Usage("expected a host and perhaps a port, or URLs, which -o needs; try ftp --help");
         var site = Site.Parse(invocation.Operands[0], invocation.Operands is [_, var port] ? Values.Port(port) : null);
-        await UntilInterruptedAsync(standardInput.IsTyped && invocation.Scripts.Count == 0, async cancel =>
+        await UntilInterruptedAsync(input.IsTerminal && invocation.Scripts.Count == 0, async cancel =>
         {
             try
             {

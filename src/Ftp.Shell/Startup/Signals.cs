@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Ftp.Platform;
 using Ftp.Shell.Jobs;
 using Ftp.Shell.Output;
 using Ftp.Shell.Settings;
@@ -10,7 +11,6 @@ internal sealed class Signals(ShellSettings settings, JobRunner jobs, Printer pr
 {
     // Every command stops within a second. One that has not is stuck, and the next Ctrl-C ends the program.
     private const int StuckMilliseconds = 3000;
-    private const PosixSignal LinuxUser1 = (PosixSignal)10, LinuxUser2 = (PosixSignal)12;
 
     private readonly List<PosixSignalRegistration> registrations = [];
     private CancellationTokenSource interruption = new();
@@ -29,10 +29,10 @@ internal sealed class Signals(ShellSettings settings, JobRunner jobs, Printer pr
             if (jobs.Status is { } status)
                 printer.Aside(status);
         });
-        if (!OperatingSystem.IsLinux())
+        if (LocalSystem.UserSignals is not var (faster, slower))
             return;
-        On(LinuxUser1, _ => Nudge(+1));
-        On(LinuxUser2, _ => Nudge(-1));
+        On((PosixSignal)faster, _ => Nudge(+1));
+        On((PosixSignal)slower, _ => Nudge(-1));
     }
 
     /// <summary>Makes ready for the next command of a person, for whom Ctrl-C ends only one.</summary>

@@ -103,6 +103,7 @@ internal static class Switches
         usage: ftp [options] [[user@]host [port]]
                ftp [options] url ...
                ftp [options] -u url file ...
+               ftp [options] -s:script [host]     (a script and options for Windows' ftp.exe)
 
         {string.Join('\n', All.Select(option => $"  {option,-28}{option.Summary}"))}
 
@@ -132,14 +133,14 @@ internal static class Switches
     private static void ChooseMode(ShellSettings settings, FtpDataMode mode) =>
         (settings.Options, settings.HasChosenDataMode) = (settings.Options with { DataMode = mode }, true);
 
-    // The name must outlast a change of folder.
-    private static string Full(string file) =>
+    /// <summary>The name must outlast a change of folder.</summary>
+    public static string Full(string file) =>
         file.Length > 0 ? Path.GetFullPath(file) : throw Failure.Usage("a file's name cannot be empty");
 
     private static IPAddress Resolve(string address)
     {
         if (address.StartsWith(':') && !address.StartsWith("::", StringComparison.Ordinal))
-            throw Failure.Usage("-s takes a local address; for a script, use --batch FILE");
+            throw Failure.Usage("-s takes a local address; for a script, write -s:FILE as a word of its own");
         try
         {
             return IPAddress.TryParse(address, out var literal) ? literal : Dns.GetHostAddresses(address)[0];

@@ -86,7 +86,7 @@ internal static class Wiring
         table.Add("Whole folders", new TreeCommands(connections, openCommand, jobs, filters).All);
         table.Add("Background jobs", new JobCommands(background, printer).All);
         table.Add("Local files",
-            new LocalCommands(disk, glob, ends, outcome, printer, connections, host["SHELL"] ?? "/bin/sh").All);
+            new LocalCommands(disk, glob, ends, outcome, printer, connections, host["SHELL"]).All);
         table.Add("The server", new ServerCommands(connections, settings, opening, openCommand, printer).All);
         table.Add("How data travels", new ModeCommands(connections, settings, printer).All);
         table.Add("Choosing and naming files", [.. toggles.Naming, .. new NameCommands(settings.Names, printer).All]);
@@ -118,7 +118,7 @@ internal static class Wiring
         var signals = new Signals(settings, jobs, printer, ends.Children) { IsEchoed = host.OutputIsTerminal };
         return new Run(
             invocation, host, settings, interpreter, outcome, openCommand, connections, fetcher, signals, commands,
-            background, opening);
+            background, opening, input);
     }
 
     private static void Configure(Invocation invocation, ShellSettings settings, ShellEnvironment host)

@@ -61,7 +61,7 @@ internal sealed class Call(Command command, string rest, ILineSource source, Can
     public string? ValueOf(string flag) => flags.FindLast(given => given.Name == flag).Value;
 
     /// <summary>What to write in place of a pipe, a redirection or a semicolon, if the line has one.</summary>
-    public string? ShellSyntaxHint => Words.Split(Rest, startsWithCommand: false)
+    public string? ShellSyntaxHint => Split(Rest)
         .Select(word => Rest[word.Start..word.End] switch
         {
             ['|', ..] when word.End < Rest.Length =>
@@ -77,7 +77,7 @@ internal sealed class Call(Command command, string rest, ILineSource source, Can
     /// <summary>Splits the line into options and arguments, and asks for those that are missing.</summary>
     public void Bind(Dialogue dialogue)
     {
-        if (command.Has(Traits.Background) && Words.Split(Rest, startsWithCommand: false) is [.., var last]
+        if (command.Has(Traits.Background) && Split(Rest) is [.., var last]
             && Rest[last.Start..last.End] == "&")
         {
             (Rest, InBackground) = (Rest[..last.Start].TrimEnd(), true);
@@ -140,6 +140,8 @@ internal sealed class Call(Command command, string rest, ILineSource source, Can
             throw Misuse(hint);
     }
 
+    private List<Word> Split(string text) => Words.Split(text, startsWithCommand: false, source.HasDosPaths);
+
     private bool IsForServer(int index)
     {
         // -R swaps the sides of mirror.
@@ -170,7 +172,7 @@ internal sealed class Call(Command command, string rest, ILineSource source, Can
     // Returns the text without its comment.
     private string TakeWords(string text)
     {
-        var words = new Queue<Word>(Words.Split(text, startsWithCommand: false));
+        var words = new Queue<Word>(Split(text));
         for (var takesFlags = command.Flags.Count > 0; words.TryDequeue(out var word);)
         {
             if (text.AsSpan(word.Start..word.End) is "#" && !TakesHash())

@@ -7,11 +7,7 @@ namespace Ftp.Sync.Finding;
 internal static class Names
 {
     /// <summary>The name of a new remote file. Two names stand for the same file if they agree in this form.</summary>
-    public static string Remote(string name, LetterCase letters)
-    {
-        var joined = StorePath.ToLocalName(name).Replace(' ', '_');
-        return letters == LetterCase.Sensitive ? joined : joined.ToLowerInvariant();
-    }
+    public static string Remote(string name, LetterCase letters) => Fold(StorePath.ToLocalName(name), letters);
 
     /// <summary>The name that a local file is to have, given its own or that of the remote file.</summary>
     public static string Local(string name, LetterCase letters) =>
@@ -21,5 +17,11 @@ internal static class Names
 
     /// <summary>Only * and ? are special. As in batch files, *.* also stands for names without a dot.</summary>
     public static bool Matches(string pattern, string name, LetterCase letters) => Wildcard.MatchesName(
-        pattern == "*.*" ? "*" : Remote(pattern, letters).Replace("[", @"\["), Remote(name, letters));
+        pattern == "*.*" ? "*" : Fold(pattern, letters).Replace("[", @"\["), Fold(name, letters));
+
+    private static string Fold(string name, LetterCase letters)
+    {
+        var joined = StorePath.ToText(name).Replace(' ', '_');
+        return letters == LetterCase.Sensitive ? joined : joined.ToLowerInvariant();
+    }
 }

@@ -1,5 +1,6 @@
 using Ftp.Cli;
 using Ftp.Cli.Text;
+using Ftp.Platform;
 using Ftp.Platform.Files;
 using Ftp.Sync.Arguments;
 using Ftp.Sync.Output;
@@ -15,8 +16,8 @@ internal sealed class Search(
 
     public async Task AddAsync(FileArgument argument, IEnumerable<string> localFolders)
     {
-        var currentDrive = OperatingSystem.IsWindows() ? TypedPath.DriveOf(Path.GetFullPath(".")) : null;
-        var path = TypedPath.Parse(argument.Name, hasDrives: OperatingSystem.IsWindows());
+        var currentDrive = LocalSystem.HasDosPaths ? TypedPath.DriveOf(Path.GetFullPath(".")) : null;
+        var path = TypedPath.Parse(argument.Name, hasDrives: LocalSystem.HasDosPaths);
         if (path.IsAbsolute && server is not null)
             throw Failure.Usage($"{argument.Name}: a name must be relative; its folders go in -L and -R");
         var start = Path.GetFullPath(disk.Resolve(path.StartAmong(localFolders, currentDrive)));

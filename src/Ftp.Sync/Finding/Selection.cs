@@ -1,4 +1,5 @@
 using Ftp.Cli;
+using Ftp.Platform;
 using Ftp.Sync.Output;
 
 namespace Ftp.Sync.Finding;
@@ -6,9 +7,6 @@ namespace Ftp.Sync.Finding;
 /// <summary>The files that a run is about, and the conflicts among their names.</summary>
 internal sealed class Selection(Report report)
 {
-    private static readonly StringComparer LocalPaths =
-        OperatingSystem.IsWindows() ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal;
-
     private readonly Dictionary<(bool IsLocal, string Path), Pair> pairs = [];
     private readonly HashSet<string> conflicts = [];
 
@@ -30,7 +28,8 @@ internal sealed class Selection(Report report)
         report.Say(Level.Details, "sorting files");
         foreach (var same in pairs.Values.GroupBy(pair => pair.RemotePath).Where(same => hasRemote && same.Count() > 1))
             Conflict(same.Select(pair => pair.RenamedFrom ?? pair.LocalPath));
-        foreach (var same in pairs.Values.GroupBy(pair => pair.LocalPath, LocalPaths).Where(same => same.Count() > 1))
+        var byLocalPath = pairs.Values.GroupBy(pair => pair.LocalPath, LocalSystem.NameComparer);
+        foreach (var same in byLocalPath.Where(same => same.Count() > 1))
             Conflict(same.Select(pair => report.InFull(pair.RemotePath)));
         return conflicts.Count > 0 ? null : [.. pairs.Values.OrderBy(pair => pair.RemotePath, StringComparer.Ordinal)];
     }

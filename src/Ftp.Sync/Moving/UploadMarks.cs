@@ -42,7 +42,7 @@ internal sealed class UploadMarks(Disk disk, LocalStore here, IFileStore server,
 
     private static string PathOf(Pair pair) => StorePath.WithSuffix(pair.LocalPath, ".upload" + StorePath.PartSuffix);
 
-    private List<string> LinesOf(Pair pair) => [Heading, StorePath.ToLocalName($"{serverName}/{pair.RemotePath}")];
+    private List<string> LinesOf(Pair pair) => [Heading, StorePath.ToText($"{serverName}/{pair.RemotePath}")];
 
     private bool IsSet(Pair pair) =>
         disk.IsFile(PathOf(pair)) && TextLines.OfFile(disk, PathOf(pair)).SequenceEqual(LinesOf(pair));

@@ -1,5 +1,5 @@
 using System.Runtime.InteropServices;
-using Ftp.Platform.Descriptors;
+using Ftp.Platform.Terminals;
 using Ftp.Terminal.Keys;
 
 namespace Ftp.Terminal.Devices;
@@ -86,13 +86,12 @@ internal sealed class Keyboard(UserTerminal terminal)
     {
         if (hasEnded || (milliseconds >= 0 && !IsReadableWithin(milliseconds)))
             return false;
-        var next = TerminalBytes.Read(UserTerminal.Input);
+        var next = TerminalDevice.Read(UserTerminal.Input);
         hasEnded = next < 0;
         if (!hasEnded)
             bytes.Add((byte)next);
         return !hasEnded;
     }
 
-    private static bool IsReadableWithin(int milliseconds) =>
-        Descriptor.Wait(UserTerminal.Input, Descriptor.Readable, milliseconds);
+    private static bool IsReadableWithin(int milliseconds) => TerminalDevice.Wait(UserTerminal.Input, milliseconds);
 }

@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using Ftp.Platform.Descriptors;
 using Ftp.Platform.Terminals;
 
 namespace Ftp.Terminal.Devices;
@@ -101,7 +100,7 @@ internal sealed class ModeKeeper : IDisposable
         }
         try
         {
-            Descriptor.Wait(descriptor, Descriptor.Readable, wake.Token);
+            TerminalDevice.Wait(descriptor, wake.Token);
         }
         catch (OperationCanceledException) when (!cancel.IsCancellationRequested)
         {
@@ -128,7 +127,7 @@ internal sealed class ModeKeeper : IDisposable
 
     private void WatchSignals()
     {
-        if (!OperatingSystem.IsLinux())
+        if (!TerminalDevice.HasJobControl)
             return;
         AppDomain.CurrentDomain.ProcessExit += OnExit;
         AppDomain.CurrentDomain.UnhandledException += OnExit;

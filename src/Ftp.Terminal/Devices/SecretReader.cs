@@ -1,3 +1,4 @@
+using Ftp.Platform.Terminals;
 using Ftp.Terminal.Keys;
 
 namespace Ftp.Terminal.Devices;
@@ -39,8 +40,8 @@ internal sealed class SecretReader(int device, ModeKeeper keeper, TypeAhead type
                 Write(prompt);
         }
         typeAhead.NoteRead();
-        return TerminalBytes.Read(device);
+        return TerminalDevice.Read(device);
     }
 
-    private void Write(string text) => TerminalBytes.Write(device, text);
+    private void Write(string text) => TerminalDevice.Write(device, text);
 }

@@ -1,3 +1,4 @@
+using Ftp.Platform.Terminals;
 using Ftp.Terminal.Devices;
 using Ftp.Terminal.Editing;
 
@@ -8,7 +9,7 @@ internal sealed class LineView(UserTerminal terminal, Prompt prompt)
 {
     private Frame shown = Frame.Empty;
 
-    public static void Write(string text) => TerminalBytes.Write(UserTerminal.Output, text);
+    public static void Write(string text) => TerminalDevice.Write(UserTerminal.Output, text);
 
     /// <summary>Starts again on an empty row, wherever others have left the cursor.</summary>
     public void Start()

@@ -1,3 +1,4 @@
+using System.IO.Abstractions;
 using System.Text;
 using Ftp.Platform;
 using Ftp.Platform.Files;
@@ -10,9 +11,10 @@ namespace Ftp.Terminal.Histories;
 /// </summary>
 internal sealed class HistoryFile(string path, int limit)
 {
-    private const UnixFileMode Private = UnixFileMode.UserRead | UnixFileMode.UserWrite;
     private const int LockAttempts = 400, LockPauseMilliseconds = 5;
     private const long LargestFile = 64 << 20;
+
+    private readonly Disk disk = new(new FileSystem());
 
     public IReadOnlyList<string> Read()
     {
@@ -31,7 +33,7 @@ internal sealed class HistoryFile(string path, int limit)
     {
         try
         {
-            CreateFolder();
+            disk.CreatePrivateFolder(disk.FolderOf(path));
             using var file = OpenLocked(FileMode.OpenOrCreate, FileAccess.ReadWrite);
             Append(file, HistoryFormat.Encode(entry));
         }
@@ -76,23 +78,14 @@ internal sealed class HistoryFile(string path, int limit)
         return reader.ReadToEnd();
     }
 
-    private void CreateFolder()
-    {
-        var folder = Path.GetDirectoryName(Path.GetFullPath(path)) ?? path;
-        if (OperatingSystem.IsWindows())
-            Directory.CreateDirectory(folder);
-        else
-            Directory.CreateDirectory(folder, Private | UnixFileMode.UserExecute);
-    }
-
     private FileStream OpenLocked(FileMode mode, FileAccess access)
     {
         // Opening a FIFO would block.
-        if (NativeFiles.IsSpecial(path))
+        if (disk.IsSpecial(path))
             throw new IOException("Not a regular file.");
         var options = new FileStreamOptions { Mode = mode, Access = access, Share = FileShare.None, BufferSize = 0 };
-        if (mode != FileMode.Open && !OperatingSystem.IsWindows())
-            options.UnixCreateMode = Private;
+        if (mode != FileMode.Open && LocalSystem.HasFileModes)
+            options.UnixCreateMode = Disk.OwnerOnly;
         for (var attempt = 1; ; attempt++)
         {
             try

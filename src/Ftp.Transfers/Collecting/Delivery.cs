@@ -30,7 +30,7 @@ internal sealed class Delivery(string name, Disk disk, FileVersion version, Clai
         }
         // A server keeps text with our line ends or with the wire's.
         if (copy.Stores.Source.Capabilities.HasSlashPaths && version.Entry.Size is { } size
-            && size != content.Length && (!isText || size != wireBytes))
+            && size != content.Length && !(isText && (size == wireBytes || size == UnixLengthOf(content))))
         {
             var doubted = isText ? "text is whole; try binary" : "copy is whole";
             throw Doubt($"the size of {name} does not show that the {doubted}");
@@ -51,6 +51,15 @@ internal sealed class Delivery(string name, Disk disk, FileVersion version, Clai
                 return path;
         }
         return null;
+    }
+
+    private static long UnixLengthOf(Stream text)
+    {
+        var (block, length) = (new byte[64 * 1024], text.Length);
+        text.Position = 0;
+        while (LocalSystem.HasCrLfText && text.Read(block) is > 0 and var count)
+            length -= block.AsSpan(0, count).Count((byte)'\n');
+        return length;
     }
 
     private static StoreException Doubt(string message) => new(StoreError.TransferFailed, message)

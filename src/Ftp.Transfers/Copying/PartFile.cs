@@ -42,7 +42,7 @@ internal sealed class PartFile : IDisposable
         replaces &= Replaces;
         if (replaces)
             disk.Inherit(target, Path);
-        if (permissions is { } mode && !OperatingSystem.IsWindows())
+        if (permissions is { } mode && LocalSystem.HasFileModes)
             disk.Files.File.SetUnixFileMode(disk.Resolve(Path), mode);
         // A crash soon after the rename must not leave an empty file where the old one was.
         disk.Flush(Stream, toDisk: replaces || isDurable);
@@ -57,9 +57,8 @@ internal sealed class PartFile : IDisposable
         {
             disk.Rename(Path, target);
         }
-        catch (Exception failure) when (Errno.IsOfFiles(failure) && Replaces && failure
-            is UnauthorizedAccessException
-            or { HResult: Errno.Busy or Errno.OtherDevice or Errno.AccessDenied or Errno.NotPermitted })
+        catch (Exception failure) when (Errno.IsOfFiles(failure) && Replaces
+            && Errno.Of(failure) is Errno.Busy or Errno.OtherDevice or Errno.AccessDenied or Errno.NotPermitted)
         {
             Overwrite();
         }
@@ -94,19 +93,19 @@ internal sealed class PartFile : IDisposable
 
     private void Overwrite()
     {
-        using var file = disk.Open(target, FileMode.Open, FileAccess.Write);
         try
         {
+            using var file = disk.Open(target, FileMode.Open, FileAccess.Write);
             Stream.Position = 0;
             Stream.CopyTo(file);
             file.SetLength(Stream.Length);
             disk.Flush(file, toDisk: true);
+            disk.TrySetModified(file, target, disk.ModifiedOf(Stream, Path));
         }
         catch (Exception failure) when (Errno.IsOfFiles(failure))
         {
             throw LocalStore.Failure(target, $"{Errno.Describe(failure)}; the whole download is in {Path}");
         }
-        disk.TrySetModified(file, target, disk.ModifiedOf(Stream, Path));
         Delete();
     }
 }

@@ -63,6 +63,13 @@ internal sealed class PartTarget : CopyTarget
             throw LocalStore.Failure(typed, "No such file or directory", StoreError.NotFound);
         // A rename would get round the protection that the file's owner chose.
         var isReplaced = !isLink && disk.Exists(path) && copy.Request.Mode != WriteMode.Unique;
+        if (isReplaced && disk.OtherSpelling(path) is { } twin)
+        {
+            // A name that the user typed is taken at its word.
+            if (copy.Request.ReplacesLink)
+                throw LocalStore.Failure(typed, $"it would replace {twin}, which this system takes for the same name");
+            copy.Observer.OnWarning($"it replaces {twin}, which this system takes for the same name");
+        }
         return disk.MayWrite(isReplaced ? path : disk.FolderOf(path))
             ? new PartTarget(copy, disk, path)
             : throw LocalStore.Failure(typed, "Permission denied", StoreError.Denied);

@@ -212,7 +212,9 @@ internal sealed class Mirror
     }
 
     private UnixFileMode? WantedMode(Pair pair) =>
-        options.PreservePermissions ? pair.Source!.Mode & PlainPermissions : null;
+        options.PreservePermissions && job.Stores.Target.Capabilities.HasModes
+            ? pair.Source!.Mode & PlainPermissions
+            : null;
 
     private void Copy(FolderPairs pairs, Pair pair)
     {

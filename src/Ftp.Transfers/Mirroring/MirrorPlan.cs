@@ -121,7 +121,8 @@ internal sealed record MirrorPlan(MirrorOptions Options, StoreCapabilities Sourc
     {
         { Kind: EntryKind.Other } => "not a regular file",
         { Kind: EntryKind.Link } when Options.FollowLinks => "a symbolic link that leads nowhere, or in a circle",
-        { Kind: EntryKind.Link } when !Target.CanCreateLinks => "the server cannot make a symbolic link",
+        { Kind: EntryKind.Link } when !Target.CanCreateLinks =>
+            $"{(Target.IsLocal ? "this system" : "the server")} cannot make a symbolic link",
         { Kind: EntryKind.Link, LinkTarget: null } => "a symbolic link whose target the server does not tell",
         { Kind: EntryKind.Link } when !StaysInside(entry.LinkTarget, depth) => "a symbolic link that may lead outside",
         _ => null,

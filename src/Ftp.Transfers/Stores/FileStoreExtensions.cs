@@ -1,3 +1,5 @@
+using Ftp.Platform.Files;
+
 namespace Ftp.Transfers;
 
 /// <summary>What can be done with any store.</summary>
@@ -13,6 +15,7 @@ public static class FileStoreExtensions
     {
         if (await store.IsDirectoryAsync(path, cancel))
             return null;
+        path = store is LocalStore ? LocalNames.WithSlashes(path) : path;
         if (StorePath.Parent(path.TrimEnd('/')) is not ("." or "/") and var parent)
             await store.CreateDirectoriesAsync(parent, cancel);
         try

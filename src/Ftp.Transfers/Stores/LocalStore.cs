@@ -21,9 +21,11 @@ public sealed class LocalStore : IFileStore
         IsLocal = true,
         MaxConnections = int.MaxValue,
         SharesConnection = true,
-        HasUnixText = !OperatingSystem.IsWindows(),
-        IgnoresCase = OperatingSystem.IsWindows(),
-        CanCreateLinks = true,
+        HasUnixText = !LocalSystem.HasCrLfText,
+        IgnoresCase = LocalSystem.IgnoresCase,
+        // Windows allows it only to an administrator.
+        CanCreateLinks = LocalSystem.HasFileModes,
+        HasModes = LocalSystem.HasFileModes,
         UtcOffset = TimeSpan.Zero,
     };
 
@@ -136,7 +138,7 @@ public sealed class LocalStore : IFileStore
     public Task<string?> SetModeAsync(string path, UnixFileMode mode, CancellationToken cancel) =>
         ChangeAsync(path, () =>
         {
-            if (OperatingSystem.IsWindows())
+            if (!LocalSystem.HasFileModes)
                 throw new StoreException(StoreError.NotSupported, $"{path}: permissions cannot be set");
             Files.File.SetUnixFileMode(Disk.Resolve(path), mode);
         });
@@ -157,11 +159,11 @@ public sealed class LocalStore : IFileStore
 
     internal static StoreException Failure(string path, Exception cause)
     {
-        var kind = cause switch
+        var kind = Errno.Of(cause) switch
         {
-            FileNotFoundException or DirectoryNotFoundException or { HResult: Errno.NoSuchFile } => StoreError.NotFound,
-            UnauthorizedAccessException or { HResult: Errno.AccessDenied or Errno.NotPermitted } => StoreError.Denied,
-            { HResult: Errno.DiskFull or Errno.OverQuota } => StoreError.NoSpace,
+            Errno.NoSuchFile => StoreError.NotFound,
+            Errno.AccessDenied or Errno.NotPermitted => StoreError.Denied,
+            Errno.DiskFull or Errno.OverQuota => StoreError.NoSpace,
             _ => StoreError.Refused,
         };
         return new StoreException(kind, $"{path}: {Errno.Describe(cause)}", cause) { IsLocal = true };
@@ -209,8 +211,9 @@ public sealed class LocalStore : IFileStore
 
     private FileEntry Describe(IFileSystemInfo item)
     {
-        if (item.Attributes.HasFlag(FileAttributes.ReparsePoint))
-            return new FileEntry(item.Name, EntryKind.Link) { LinkTarget = item.LinkTarget };
+        // On Windows a file that is synchronised or deduplicated is a reparse point too, but has no target.
+        if (item.Attributes.HasFlag(FileAttributes.ReparsePoint) && item.LinkTarget is { } target)
+            return new FileEntry(item.Name, EntryKind.Link) { LinkTarget = LocalNames.WithSlashes(target) };
         var size = (item as IFileInfo)?.Length;
         // Devices and FIFOs have no length, which saves asking about every other file.
         var kind = size is null ? EntryKind.Directory
@@ -220,7 +223,7 @@ public sealed class LocalStore : IFileStore
             Size = size,
             Modified = item.LastWriteTimeUtc,
             // The wrappers of System.IO.Abstractions leave the item's own property at zero.
-            Mode = OperatingSystem.IsWindows() ? null : Files.File.GetUnixFileMode(item.FullName),
+            Mode = LocalSystem.HasFileModes ? Files.File.GetUnixFileMode(item.FullName) : null,
             Tag = size is null ? TagOf(item) : null,
         };
     }

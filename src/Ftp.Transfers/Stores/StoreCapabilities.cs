@@ -33,6 +33,9 @@ public sealed record StoreCapabilities
     /// <summary>It can create symbolic links.</summary>
     public bool CanCreateLinks { get; init; }
 
+    /// <summary>Its files may have Unix permissions.</summary>
+    public bool HasModes { get; init; } = true;
+
     /// <summary>It is known to set times when asked.</summary>
     public bool CanSetTimes { get; init; } = true;
 

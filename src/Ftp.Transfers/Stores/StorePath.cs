@@ -1,6 +1,7 @@
 using System.IO.Hashing;
 using System.Security.Cryptography;
 using System.Text;
+using Ftp.Platform.Files;
 using Ftp.Platform.Tls;
 
 namespace Ftp.Transfers;
@@ -38,15 +39,22 @@ public static class StorePath
     /// <summary>Whether the name is that of a file on its way, which no job takes for a file to copy.</summary>
     public static bool IsPart(string name) => name.EndsWith(PartSuffix, StringComparison.Ordinal);
 
-    /// <summary>Whether a name from a store is one plain step down.</summary>
-    public static bool IsSafeName(string name) => name is not ("" or "." or "..")
-        && !name.AsSpan().ContainsAny(OperatingSystem.IsWindows() ? "/\0\\:" : "/\0");
+    /// <summary>
+    /// Whether a name from a store is one plain step down. On this machine it needs <see cref="ToLocalName"/> too.
+    /// </summary>
+    public static bool IsSafeName(string name) => name is not ("" or "." or "..") && !name.AsSpan().ContainsAny("/\0");
 
     /// <summary>
-    /// A name as this machine can spell it. A byte that is not valid text comes from a store as the lone surrogate
-    /// U+DC00 plus its value, and becomes %XX.
+    /// A name as this machine can spell it: as <see cref="ToText"/>, and on Windows with %XX too for whatever would
+    /// make it a device, a stream, a path or another name.
     /// </summary>
-    public static string ToLocalName(string name)
+    public static string ToLocalName(string name) => LocalNames.Escape(ToText(name));
+
+    /// <summary>
+    /// A name as valid text. A byte that is none comes from a store as the lone surrogate U+DC00 plus its value, and
+    /// becomes %XX.
+    /// </summary>
+    public static string ToText(string name)
     {
         if (!name.AsSpan().ContainsAnyInRange('\uDC80', '\uDCFF'))
             return name;

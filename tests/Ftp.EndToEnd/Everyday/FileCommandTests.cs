@@ -237,7 +237,7 @@ public sealed class FileCommandTests : UnattendedTests
 
     [Test]
     public async Task Letters_change_the_mode_that_a_file_has(
-        [Values(ServerKind.Vsftpd, ServerKind.ProFtpd)] ServerKind kind)
+        [Values(ServerKind.Pyftpdlib, ServerKind.ProFtpd)] ServerKind kind)
     {
         using var server = RealServer.Start(kind);
         server.Root.Write(Site, Past);

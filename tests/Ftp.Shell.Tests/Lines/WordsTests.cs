@@ -38,7 +38,7 @@ public class WordsTests
 
     [Test]
     public void Any_words_come_back_as_they_were_quoted() => Text.Array[0, 5].ForAll(words =>
-        Assert.That(Texts($"put {string.Join(' ', words.Select(Words.Quote))}").Skip(1), Is.EqualTo(words)));
+        Assert.That(Texts($"put {string.Join(' ', words.Select(word => Words.Quote(word)))}").Skip(1), Is.EqualTo(words)));
 
     [Test]
     public void Only_spaces_lie_between_the_words_of_any_line() => Text.ForAll(line =>

@@ -3,14 +3,14 @@ using Ftp.Platform;
 
 namespace Ftp.Sftp.Files;
 
-/// <summary>Reads another stream with each CR LF turned into LF. Version 3 has no text mode of its own.</summary>
-internal sealed class UnixTextStream(Stream source) : SequentialStream
+/// <summary>Reads another stream with its line ends made LF, or CR LF. Version 3 has no text mode of its own.</summary>
+internal sealed class TextStream(Stream source, bool toCrLf) : SequentialStream
 {
     private const int BlockBytes = 32 * 1024;
 
-    private readonly byte[] raw = new byte[BlockBytes], converted = new byte[BlockBytes + 1];
+    private readonly byte[] raw = new byte[BlockBytes], converted = new byte[2 * BlockBytes];
     private ReadOnlyMemory<byte> unread;
-    private bool heldReturn;
+    private bool heldReturn, isAfterReturn;
 
     public override bool CanWrite => false;
 
@@ -19,7 +19,7 @@ internal sealed class UnixTextStream(Stream source) : SequentialStream
         while (unread.IsEmpty)
         {
             if (await source.ReadAsync(raw, cancel) is > 0 and var read)
-                unread = converted.AsMemory(0, LineEnds.FromNetwork(raw.AsSpan(0, read), converted, ref heldReturn));
+                unread = converted.AsMemory(0, Convert(raw.AsSpan(0, read)));
             else if (heldReturn)
                 (unread, heldReturn) = ("\r"u8.ToArray(), false);
             else
@@ -30,4 +30,8 @@ internal sealed class UnixTextStream(Stream source) : SequentialStream
         unread = unread[count..];
         return count;
     }
+
+    private int Convert(ReadOnlySpan<byte> piece) => toCrLf
+        ? LineEnds.ToCrLf(piece, converted, ref isAfterReturn)
+        : LineEnds.FromNetwork(piece, converted, ref heldReturn);
 }
