@@ -137,4 +137,7 @@ public enum FtpTlsCause
 
     /// <summary>No data connection has worked, and TLS may be the reason.</summary>
     DataConnection,
+
+    /// <summary>The server wants data connections to resume the session, which here takes OpenSSL 3.</summary>
+    SessionReuse,
 }

@@ -1,5 +1,6 @@
 using Ftp.Control;
 using Ftp.Data;
+using Ftp.Platform.Tls;
 using Ftp.Quirks;
 using Ftp.Store;
 using Ftp.Transfers;
@@ -61,13 +62,15 @@ public sealed class FtpStore : IRemoteStore
         get
         {
             var (server, state) = (session.Capabilities, session.State);
+            // The system's TLS keeps one session for a host, which connections would take from each other.
+            var sharesSession = server.HadTls && TlsClient.IsOfTheSystem;
             return new StoreCapabilities
             {
                 // Another connection must be brought to the same state.
                 MaxConnections = state is { Opaque: null, Login: not null }
                     ? server.ConnectionLimit ?? MostConnections
                     : 1,
-                DefaultConnections = state.HasSettings || !server.IsUnixLike ? 1 : AdvisedConnections,
+                DefaultConnections = state.HasSettings || !server.IsUnixLike || sharesSession ? 1 : AdvisedConnections,
                 HasSlashPaths = server.HasSlashPaths,
                 HasUnixText = server.HasUnixText,
                 IgnoresCase = !server.IsUnixLike,

@@ -77,7 +77,8 @@ public sealed class TlsClientTests(bool isPortable, SslProtocols version) : IDis
 
         var (client, _, theirs) = await ConnectAsync(settings, Certificates.Good, asks: asks);
 
-        Assert.That(client.WasAskedForCertificate, Is.EqualTo(asks));
+        // SslStream would have to give up resuming sessions to tell of a request that it cannot meet.
+        Assert.That(client.WasAskedForCertificate, Is.EqualTo(asks && (hasOne || !isPortable)));
         Assert.That(theirs.RemoteCertificate?.Subject, Is.EqualTo(asks && hasOne ? "CN=client" : null));
     }
 

@@ -1,6 +1,7 @@
 using System.Security.Authentication;
 using Ftp.Control;
 using Ftp.Platform.Tls;
+using Ftp.Quirks;
 
 namespace Ftp.Connecting;
 
@@ -82,6 +83,16 @@ internal sealed class Security(ControlChannel control, string host) : IDisposabl
             ? new("the server asked for a client certificate, and then hung up", lost)
             {
                 Cause = FtpTlsCause.ClientCertificate,
+            }
+            : null;
+
+    /// <summary>The failure, if the refusal of a transfer shows that the system's TLS resumed no session.</summary>
+    public FtpTlsException? CannotResume(FtpReply refusal) =>
+        TlsClient.IsOfTheSystem && ProtectsData && Refusals.DemandsSessionReuse(refusal)
+            ? new($"the server demands TLS session reuse ({refusal}), and this system's TLS did not resume the "
+                + $"session. To cure that, {OpenSslLibrary.HowToInstall}", new FtpRefusedException(refusal))
+            {
+                Cause = FtpTlsCause.SessionReuse,
             }
             : null;
 

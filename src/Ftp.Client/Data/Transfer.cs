@@ -224,16 +224,21 @@ internal sealed class Transfer : IAsyncDisposable
         }
         var reply = await closing;
         if (reply.Kind != FtpReplyKind.Completed)
-            throw new FtpRefusedException(reply);
+            throw Refusal(reply);
         if (reply.Code is 227 or 228 or 229)
         {
             Control.Dispose();
             throw new FtpConnectionException("the server's replies are out of step");
         }
         isOver = true;
+        connection.Capabilities.HasTakenTlsData |= connection.Security.ProtectsData;
         options.Progress?.Report(Bytes);
         return reply;
     }
+
+    private FtpException Refusal(FtpReply reply) =>
+        (connection.Capabilities.HasTakenTlsData ? null : connection.Security.CannotResume(reply))
+        ?? (FtpException)new FtpRefusedException(reply);
 
     private void Signal(TimeSpan delay)
     {
@@ -258,7 +263,7 @@ internal sealed class Transfer : IAsyncDisposable
         if (closing.Exception?.InnerException is { } lost)
             return lost;
         if (closing is { IsCompletedSuccessfully: true, Result.Kind: not FtpReplyKind.Completed })
-            return new FtpRefusedException(closing.Result);
+            return Refusal(closing.Result);
         if (watch.HasStalled)
         {
             return new FtpTransferException($"the transfer stalled for {Control.Options.Timeout.TotalSeconds:0.#} s")

@@ -24,6 +24,14 @@ internal static partial class Refusals
         Type().IsMatch(reply.Text) || (reply.Code is 503 or 504 or 550 && !ReplyValues.MeansNoFiles(reply)
             && KindOf(reply) is StoreError.Refused or StoreError.NotSupported);
 
+    /// <summary>Whether a data connection was turned away because it did not resume the TLS session.</summary>
+    public static bool DemandsSessionReuse(FtpReply reply) =>
+        reply.Code is 425 or 450 or 522 && SessionReuse().IsMatch(reply.Text);
+
+    // ProFTPD gives no reason but EPERM's.
+    [GeneratedRegex(@"\bsession\b.*\b(reuse|resum)|data connection: Operation not permitted", RegexOptions.IgnoreCase)]
+    private static partial Regex SessionReuse();
+
     [GeneratedRegex(
         @"\b(no space|(not enough|out of|insufficient) (disk |storage )?space|disk (is )?full|quota (is )?exceeded)",
         RegexOptions.IgnoreCase)]

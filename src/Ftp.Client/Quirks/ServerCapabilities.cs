@@ -40,6 +40,9 @@ internal sealed class ServerCapabilities
     /// <summary>A connection to it has had TLS, so no later one may go without.</summary>
     public bool HadTls { get; set; }
 
+    /// <summary>A transfer under TLS has ended well, so if it demands session reuse, that can be had.</summary>
+    public bool HasTakenTlsData { get; set; }
+
     /// <summary>Why TLS was given up for clear text, if it was.</summary>
     public string? TlsFailure { get; set; }
 

@@ -5,7 +5,10 @@ using System.Security.Cryptography.X509Certificates;
 
 namespace Ftp.Platform.Tls;
 
-/// <summary>TLS through SslStream, where OpenSSL 3 is missing. It resumes sessions as the system sees fit.</summary>
+/// <summary>
+/// TLS through SslStream, where OpenSSL 3 is missing. At best, the system keeps one session to resume for each host
+/// name.
+/// </summary>
 internal sealed class PortableTlsClient : TlsClient
 {
     private readonly string host;
@@ -22,7 +25,7 @@ internal sealed class PortableTlsClient : TlsClient
             if (settings.CertificateFile is { } archive && Pkcs12File.IsOne(archive))
                 identity = Pkcs12File.Load(archive, settings.Password?.Invoke()).Own;
             else if (settings.CertificateFile is { } certificate)
-                identity = X509Certificate2.CreateFromPemFile(certificate, settings.KeyFile);
+                identity = LoadPem(certificate, settings.KeyFile);
             if ((settings.CaFile ?? settings.CaPath) is not null)
                 authorities = Trusting(settings.CaFile, settings.CaPath);
         }
@@ -37,17 +40,13 @@ internal sealed class PortableTlsClient : TlsClient
 
     protected override async Task<TlsStream> ShakeHandsAsync(TlsTransport transport, CancellationToken cancel)
     {
-        var fault = CertificateFault.None;
+        var fault = CertificateFault.Other;
         var options = new SslClientAuthenticationOptions
         {
             TargetHost = host,
             CertificateChainPolicy = authorities?.Clone(),
-            LocalCertificateSelectionCallback = (_, _, _, server, _) =>
-            {
-                // It is also called before the server has said anything.
-                WasAskedForCertificate |= server is not null;
-                return server is null ? null! : identity!;
-            },
+            // A callback to choose it would tell when the server asks, but .NET then resumes no session.
+            ClientCertificates = identity is null ? null : [identity],
 #pragma warning disable CA5359 // The fault is handed to the caller, who judges it before anything is sent.
             RemoteCertificateValidationCallback = (_, _, chain, errors) =>
             {
@@ -56,7 +55,8 @@ internal sealed class PortableTlsClient : TlsClient
             },
 #pragma warning restore CA5359
         };
-        var ssl = new SslStream(transport);
+        var alerts = new AlertWatch(transport);
+        var ssl = new SslStream(alerts);
         try
         {
             await ssl.AuthenticateAsClientAsync(options, cancel);
@@ -68,9 +68,18 @@ internal sealed class PortableTlsClient : TlsClient
             await ssl.DisposeAsync();
             throw;
         }
+        alerts.IsOn = true;
+        WasAskedForCertificate |= ssl.IsMutuallyAuthenticated;
         var protocol = ssl.SslProtocol == SslProtocols.Tls13 ? "TLSv1.3" : "TLSv1.2";
         return new Connection(ssl, transport, new TlsFacts(protocol, ssl.NegotiatedCipherSuite.ToString(), false,
             ssl.RemoteCertificate?.GetRawCertData(), fault, "the system does not trust it"));
+    }
+
+    // Windows cannot sign with a key that exists only in memory, as one read from PEM does.
+    private static X509Certificate2 LoadPem(string certificate, string? key)
+    {
+        using var read = X509Certificate2.CreateFromPemFile(certificate, key);
+        return X509CertificateLoader.LoadPkcs12(read.Export(X509ContentType.Pkcs12), null);
     }
 
     private static X509ChainPolicy Trusting(string? file, string? folder)

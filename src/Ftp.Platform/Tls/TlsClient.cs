@@ -26,10 +26,13 @@ internal abstract class TlsClient : IDisposable
         : SystemCrypto.IsAvailable ? new PortableTlsClient(settings, host)
         : throw new AuthenticationException($"there is no TLS here: {SystemCrypto.Missing}");
 
-    /// <summary>False where the system decides whether a data connection resumes the session.</summary>
-    public bool ResumesSessions => this is OpenSslClient;
+    /// <summary>True where it is for the system to decide whether a connection resumes a session, and which.</summary>
+    public static bool IsOfTheSystem => !OpenSsl.IsAvailable;
 
-    /// <summary>Whether the server has asked for a client certificate. Some ask, and do not insist.</summary>
+    /// <summary>
+    /// Whether the server has asked for a client certificate. Some ask, and do not insist. The system's TLS tells only
+    /// if it had one to show.
+    /// </summary>
     public bool WasAskedForCertificate { get; protected set; }
 
     /// <summary>The result owns the transport, and outlives this object. A failure closes the transport.</summary>
