@@ -44,7 +44,7 @@ internal static partial class CmdScript
                 || environment(name) is not null));
 
     [GeneratedRegex("""
-        \^["^] | " | \$\{(?<number>[0-9]{1,2}|@)\} | \$(?<number>[1-9@*]) | %(?<number>[1-9*])(?![0-9A-Za-z])
+        \^. | " | \$\{(?<number>[0-9]{1,2}|@)\} | \$(?<number>[1-9@*]) | %(?<number>[1-9*])(?![0-9A-Za-z])
         """, RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex Token();
 }
