@@ -12,25 +12,25 @@ internal static class SftpRace
     [
         new("sftp-get", Samples.Binary(512), Get, Get, Get, Down) { Rounds = 3 },
         new("sftp-put", Samples.Binary(512), Put, Put, Put, Up) { Rounds = 3, IsUpload = true },
-        new("sftp-far-get", Samples.Binary(256), Get, Get, Get, Down) { Rounds = 1, IsFar = true },
+        new("sftp-far-get", Samples.Binary(256), Get, Get, Get, Down) { Rounds = 3, IsFar = true },
         new("sftp-tree-get", Samples.Tree(40, 15), Mirror, "get -r . .", $"{LftpMirror} . .", Down)
         {
-            Rounds = 1,
+            Rounds = 3,
             IsFar = true,
         },
         new("sftp-tree-put", Samples.Tree(40, 15), "mirror -R . .", "put -r . .", $"{LftpMirror} -R . .", Up)
         {
-            Rounds = 1,
+            Rounds = 3,
             IsFar = true,
             IsUpload = true,
         },
         new("sftp-tree-again", Samples.Tree(150, 10), Mirror, null, $"{LftpMirror} . .", Down)
         {
-            Rounds = 1,
+            Rounds = 3,
             IsFar = true,
             IsRepeat = true,
         },
-        new("sftp-tree-100k", Samples.Tree(1000, 100), Mirror) { Rounds = 1 },
+        new("sftp-tree-100k", Samples.Tree(1000, 100), Mirror) { Rounds = 3 },
     ];
 
     /// <summary>Returns the workload's row.</summary>

@@ -41,13 +41,13 @@ internal static class Workloads
         {
             Server = Verbatim,
             MakeExpected = Samples.Text("\n"),
-            Rounds = 1,
+            Rounds = 3,
         },
         new("text-put", Samples.Text("\n"), $"ascii; {Put}", $"ascii; {Put}", "put -a data")
         {
             Server = Verbatim,
             MakeExpected = Samples.Text("\r\n"),
-            Rounds = 1,
+            Rounds = 3,
             IsUpload = true,
         },
         Far(new("mget", Samples.Tree(1, 150), "mget *", "mget *", "mget *", "-O @/part[0-149]")),
@@ -64,11 +64,11 @@ internal static class Workloads
         {
             Server = new() { Extra = "anon_max_rate=3000000" },
         }),
-        new("tree-10k", Samples.Tree(100, 100), Mirror) { Rounds = 1 },
-        new("tree-100k", Samples.Tree(1000, 100), Mirror) { Rounds = 1 },
-        new("flat-100k", Samples.Tree(1, 100_000), Mirror) { Rounds = 1 },
+        new("tree-10k", Samples.Tree(100, 100), Mirror) { Rounds = 3 },
+        new("tree-100k", Samples.Tree(1000, 100), Mirror) { Rounds = 3 },
+        new("flat-100k", Samples.Tree(1, 100_000), Mirror) { Rounds = 3 },
     ];
 
     // These times are set by the round trips, and hardly vary.
-    private static Workload Far(Workload workload) => workload with { IsFar = true, Rounds = 1 };
+    private static Workload Far(Workload workload) => workload with { IsFar = true, Rounds = 3 };
 }
