@@ -25,10 +25,14 @@ INSTALLED := dist/ftp:bin/ftp dist/ftpx:bin/ftpx dist/ftpd:sbin/ftpd \
 ROOT = $(DESTDIR)$(PREFIX)
 
 # The tiers of tests, as filters. tests/Directory.Build.props explains the categories.
-SLOW_TESTS := TestCategory=Slow|FullyQualifiedName~SoakTests
+SLOW_TESTS := (TestCategory=Slow|FullyQualifiedName~SoakTests)
 QUICK_TESTS := TestCategory!=Slow&FullyQualifiedName!~SoakTests
 UNIT_TESTS := $(QUICK_TESTS)&TestCategory!=Servers&TestCategory!=Programs
 SEEDED_TESTS := FullyQualifiedName~SoakTests|FullyQualifiedName~ModelTests
+
+# Wine runs the Windows build only on x86-64, and OpenSSL for it comes through micromamba.
+SYSTEMS := $(if $(filter x86_64,$(shell uname -m)),--systems)
+LEFT_OUT := $(if $(SYSTEMS),,&TestCategory!=Systems)$(if $(shell command -v micromamba),,&TestCategory!=Conda)
 
 .PHONY: all windows demo test-tools test-unit test test-slow test-all lint soak bench generated install uninstall package clean
 .NOTPARALLEL:
@@ -72,9 +76,10 @@ test: test-tools
 	$(MAKE) all
 	scripts/run-tests --filter '$(QUICK_TESTS)'
 
-test-slow: test-tools
+test-slow:
+	scripts/install-test-tools $(SYSTEMS)
 	$(MAKE) package TARGETS="linux-arm64 linux-musl-x64"
-	scripts/run-tests --filter '$(SLOW_TESTS)'
+	scripts/run-tests --filter '$(SLOW_TESTS)$(LEFT_OUT)'
 
 test-all: test test-slow
 

@@ -30,7 +30,9 @@ public sealed class PackageTests : IDisposable
     [Test]
     public void The_tarball_runs_where_it_is_unpacked()
     {
-        Run.Program("tar", "-xf", Built("ftp-*.tar.gz"), "--strip-components=1").In(place).Wait().Check();
+        var processor = Run.Program("uname", "-m").Wait().Out.Trim();
+        Run.Program("tar", "-xf", Built($"ftp-*-{processor}.tar.gz"), "--strip-components=1").In(place)
+            .Wait().Check();
 
         AssertMovesFiles(place.PathOf("bin/ftp"));
         Assert.That(place.Snapshot().Keys, Is.SupersetOf(new[]
@@ -38,6 +40,20 @@ public sealed class PackageTests : IDisposable
             "bin/ftpx", "sbin/ftpd", "LICENSE", "share/bash-completion/completions/ftp",
                 "share/zsh/site-functions/_ftp",
         }));
+    }
+
+    [TestCase("windows-x64.zip", "windows", ".exe")]
+    [TestCase("linux-arm64.tar.gz", "linux-arm64", "")]
+    [TestCase("linux-musl-x64.tar.gz", "linux-musl-x64", "")]
+    public void An_archive_for_another_system_holds_its_programs(string archive, string folder, string suffix)
+    {
+        var unpack = suffix == ".exe" ? Run.Program("unzip", "-q") : Run.Program("tar", "-xf");
+        unpack.With(Built($"ftp-*-{archive}")).In(place).Wait().Check();
+        var top = Directory.GetDirectories(place.Path).Single();
+
+        foreach (var name in new[] { $"ftp{suffix}", $"ftpx{suffix}" })
+            Run.Program("cmp", Path.Join(top, name), Repository.Dist($"{folder}/{name}")).Wait().Check();
+        Assert.That(Path.Join(top, "docs/systems.md"), Does.Exist);
     }
 
     [Test]

@@ -41,6 +41,12 @@ public sealed partial class LayoutTests
             .Where(file => NativeCall().IsMatch(File.ReadAllText(file))),
         Is.Not.Empty.And.All.Match(@"/src/Ftp\.(Platform|Server/Native)/"));
 
+    [Test]
+    public void Only_the_platform_project_asks_which_system_this_is() => Assert.That(
+        Directory.GetFiles(Repository.PathOf("src"), "*.cs", SearchOption.AllDirectories)
+            .Where(file => SystemTest().IsMatch(File.ReadAllText(file))),
+        Is.Not.Empty.And.All.Contains("/src/Ftp.Platform/"));
+
     [TestCaseSource(nameof(Pages))]
     public void A_manual_page_passes_the_linter(string page)
     {
@@ -67,6 +73,9 @@ public sealed partial class LayoutTests
 
     [GeneratedRegex(@"\[(LibraryImport|DllImport)")]
     private static partial Regex NativeCall();
+
+    [GeneratedRegex(@"OperatingSystem\.Is|IsOSPlatform|OSVersion")]
+    private static partial Regex SystemTest();
 
     [GeneratedRegex(@"\]\(([^):#]+)[#)]")]
     private static partial Regex Link();

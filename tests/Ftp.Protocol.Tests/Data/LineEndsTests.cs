@@ -28,6 +28,21 @@ public class LineEndsTests
     public void Any_bytes_survive_the_way_there_and_back() =>
         Texts.ForAll(text => Assert.That(FromNetwork(ToNetwork(text.Pieces)), Is.EqualTo(text.Whole)));
 
+    [Test]
+    public void Text_for_Windows_gets_a_CR_only_where_one_is_missing() => Texts.ForAll(text => Assert.That(
+        ToCrLf(text.Pieces), Is.EqualTo(Replace(Replace(text.Whole, "\r\n", "\n"), "\n", "\r\n"))), cases: 2000);
+
+    private static byte[] ToCrLf(byte[][] pieces)
+    {
+        var (text, isAfterReturn) = (new List<byte>(), false);
+        foreach (var piece in pieces)
+        {
+            var output = new byte[2 * piece.Length];
+            text.AddRange(output[..LineEnds.ToCrLf(piece, output, ref isAfterReturn)]);
+        }
+        return [.. text];
+    }
+
     // Each output is exactly as large as the method asks for.
     private static byte[] ToNetwork(params byte[][] pieces) => [.. pieces.SelectMany(piece =>
     {

@@ -82,7 +82,7 @@ public class CommandLineTests
     [TestCase("--netrc=", "cannot be empty")]
     [TestCase("-P 0", "0 is not a port")]
     [TestCase("-T 100", "a rate is all, get or put")]
-    [TestCase("-s:job.txt", "use --batch FILE")]
+    [TestCase("-is:job.txt", "write -s:FILE as a word of its own")]
     [TestCase("--execute ls\n!id", "--execute takes one line")]
     public void A_mistake_is_named(string line, string message) =>
         Assert.That(() => SettingsOf(line), Throws.TypeOf<Failure>().With.Message.Contains(message));
