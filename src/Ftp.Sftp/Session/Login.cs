@@ -45,7 +45,7 @@ internal sealed class Login(SshCommand command)
     {
         try
         {
-            return command.Options.AskPass is null ? null : new AskPassSocket();
+            return command.Options.AskPass is null || !AskPassSocket.IsSupported ? null : new AskPassSocket();
         }
         catch (Exception failure) when (Errno.IsOfFiles(failure))
         {

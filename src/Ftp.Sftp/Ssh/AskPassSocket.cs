@@ -32,6 +32,9 @@ internal sealed class AskPassSocket : IDisposable
         }
     }
 
+    /// <summary>Windows has had such sockets only since 2018.</summary>
+    public static bool IsSupported => Socket.OSSupportsUnixDomainSockets;
+
     public string Path => System.IO.Path.Join(folder.FullName, "ask");
 
     /// <summary>The askpass program's part. Returns its exit status.</summary>

@@ -25,7 +25,10 @@ internal sealed class SshCommand(string host, SftpOptions options)
 
     public SftpOptions Options => options;
 
-    public string[] Words => [.. Start(), .. NoExtras, .. CipherOrder(), "-s", "--", host, "sftp"];
+    public string[] Words => [.. Start(), .. NoExtras, .. BatchMode, .. CipherOrder(), "-s", "--", host, "sftp"];
+
+    // Where its questions cannot reach us, ssh must ask none, or a script might wait for an answer.
+    private string[] BatchMode => options.AskPass is null || AskPassSocket.IsSupported ? [] : ["-oBatchMode=yes"];
 
     // What ssh_config comes to for this host.
     private ILookup<string, string> Settings => field ??= ReadSettings();

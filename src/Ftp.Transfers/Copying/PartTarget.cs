@@ -68,7 +68,7 @@ internal sealed class PartTarget : CopyTarget
             // A name that the user typed is taken at its word.
             if (copy.Request.ReplacesLink)
                 throw LocalStore.Failure(typed, $"it would replace {twin}, which this system takes for the same name");
-            copy.Observer.OnWarning($"it replaces {twin}, which this system takes for the same name");
+            copy.Observer.OnWarning($"{typed} replaces {twin}, which this system takes for the same name");
         }
         return disk.MayWrite(isReplaced ? path : disk.FolderOf(path))
             ? new PartTarget(copy, disk, path)

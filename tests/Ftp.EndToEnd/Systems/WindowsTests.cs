@@ -109,6 +109,17 @@ internal sealed class WindowsTests : WindowsFixture
     }
 
     [Test]
+    public void A_missing_ssh_is_named()
+    {
+        using var port = new ReservedPort("127.0.0.1", 0);
+
+        var result = Program("ftp", $"sftp://ada@127.0.0.1:{port.Port}/a").Wait();
+
+        Assert.That(result.Status, Is.EqualTo(3), result.ToString);
+        Assert.That(result.Error, Does.Contain("SFTP needs the program ssh"));
+    }
+
+    [Test]
     public void The_systems_TLS_serves_where_no_session_reuse_is_demanded()
     {
         var server = Serve(ServerKind.Vsftpd, ServerTls.Explicit);
