@@ -35,12 +35,12 @@ internal sealed class Opening(
 
     /// <summary>
     /// A script for ftp.exe has the user and the password on its next lines. They are taken before connecting, so that
-    /// a failure does not leave them to be run as commands.
+    /// a failure does not leave them to be run as commands. "echo secret >> job.txt" ends a line with a space.
     /// </summary>
     public Site WithScriptedLogin(Site site, CancellationToken cancel) =>
         settings is { AutoLogin: true, Anonymous: false } && site is { User: null, IsFromUrl: false }
         && dialogue.TakeScripted(cancel) is { } user
-            ? site with { User = user.Trim(), Password = dialogue.TakeScripted(cancel) }
+            ? site with { User = user.Trim(), Password = dialogue.TakeScripted(cancel)?.TrimEnd(' ', '\t') }
             : site;
 
     public int PortOf(Site site) => NamedPort(site) ?? (site.IsSftp == true ? Site.SshPort : settings.Tls.DefaultPort);

@@ -29,6 +29,17 @@ public class FtpExeTests : ShellTest
     }
 
     [Test]
+    public void A_script_that_echo_wrote_has_spaces_at_the_ends_of_its_lines()
+    {
+        var server = Serve();
+
+        Job($"open {server.Host} {server.Port} ; u ; p ; get c.bin ; bye ").Wait().Check();
+
+        Assert.That(server.Commands, Does.Contain("USER u").And.Contain("PASS p"));
+        Assert.That(Local.Read("c.bin"), Is.EqualTo(Binary));
+    }
+
+    [Test]
     public void Under_n_the_script_logs_in_with_user()
     {
         var server = Serve();
