@@ -12,6 +12,12 @@ internal sealed class StoreTarget(FileCopy copy) : CopyTarget
     private string? uniquePath;
     private long held, sentUpTo;
 
+    // A write that fails may have sent some of what it had read, and its progress never shows that.
+    private long readUpTo;
+
+    // Some of a source that cannot be read again has been read.
+    private bool isSpent;
+
     // The store has taken a request, so what it holds under this name may be our doing.
     private bool wasAccepted;
     private bool isWriting, isReadToEnd, hasWritten, needsTime, isPublished;
@@ -58,14 +64,14 @@ internal sealed class StoreTarget(FileCopy copy) : CopyTarget
             throw new CannotStageException();
         }
         var wasSent = wasAccepted || (failure.MayHaveHappened && isWriting);
-        if (!failure.IsTransient || (!wasSent && sentUpTo == 0))
+        if (!failure.IsTransient || (!wasSent && sentUpTo == 0 && !isSpent))
             return;
         // Each of these adds something, and the server may still be writing what it has.
         if (Request.Mode == WriteMode.Unique)
             throw failure.AsFinal($"the server may have stored some of {Request.Source}");
         if (Request.Mode == WriteMode.Append)
             await ThrowUnlessAppendedAsync(failure);
-        else if (!copy.CanRepeat && (wasAccepted || sentUpTo > 0))
+        else if (!copy.CanRepeat && (wasAccepted || isSpent))
             throw failure.AsFinal();
     }
 
@@ -78,7 +84,7 @@ internal sealed class StoreTarget(FileCopy copy) : CopyTarget
         if (isUntouched && IsDelivery && isReadToEnd && failure.MayHaveHappened && stored?.Size != sentUpTo)
             throw failure.AsFinal("all of it was sent, and the server may have handed it on");
         // More than we sent would be someone else's bytes. Some servers store under a hidden name until the end.
-        var isOurs = !isUntouched && stored!.Size > Request.Offset && stored.Size <= sentUpTo
+        var isOurs = !isUntouched && stored!.Size > Request.Offset && stored.Size <= readUpTo
             && await IsStartOfSourceAsync(Math.Max(Request.Offset, stored.Size.Value - ComparedBytes)) != false;
         held = isOurs ? stored!.Size!.Value : Request.Offset;
         // Only the reply was lost. The time was to be set after it.
@@ -92,14 +98,14 @@ internal sealed class StoreTarget(FileCopy copy) : CopyTarget
         if (Request.Mode != WriteMode.Replace && wasAccepted)
             return false;
         (held, IsWhole, Version, wasAccepted) = (0, false, null, false);
-        return copy.CanRepeat || sentUpTo == 0;
+        return !isSpent;
     }
 
     public override async Task<WriteResult?> WriteAsync(Stream content, Action<long>? progress)
     {
         var offset = held;
         (isWriting, isReadToEnd) = (true, false);
-        var result = await Store.WriteAsync(Path, content, new WriteOptions
+        var result = await SendAsync(content, new WriteOptions
         {
             Mode = Request.Mode,
             Offset = offset,
@@ -116,7 +122,7 @@ internal sealed class StoreTarget(FileCopy copy) : CopyTarget
                 isReadToEnd = sentUpTo >= Version?.Size;
                 progress?.Invoke(bytes);
             },
-        }, Cancel);
+        });
         (wasAccepted, hasWritten, uniquePath) = (true, true, result.UniquePath);
         sentUpTo = offset + result.Bytes;
         await CheckSizeAsync(result, isResumed: offset > Request.Offset);
@@ -169,6 +175,22 @@ internal sealed class StoreTarget(FileCopy copy) : CopyTarget
             // A later run removes it.
         }
         copy.Observer.OnWarning($"the unfinished upload {name.Path} may be left on the server");
+    }
+
+    private async Task<WriteResult> SendAsync(Stream content, WriteOptions options)
+    {
+        var metered = content.CanSeek ? null : new MeteredStream(content);
+        var start = metered is null ? content.Position : 0;
+        try
+        {
+            return await Store.WriteAsync(Path, metered ?? content, options, Cancel);
+        }
+        finally
+        {
+            var read = metered?.Bytes ?? content.Position - start;
+            readUpTo = Math.Max(readUpTo, options.Offset + read);
+            isSpent |= read > 0 && !copy.CanRepeat;
+        }
     }
 
     private async Task AdoptAsync()

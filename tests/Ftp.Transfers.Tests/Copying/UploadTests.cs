@@ -40,6 +40,39 @@ public sealed class UploadTests
     }
 
     [Test]
+    public async Task An_upload_that_is_cut_within_a_block_goes_on_from_what_arrived([Values] bool isSourceRemote)
+    {
+        var (files, cuts) = (new MemoryStore(), new Queue<long>([40_000, long.MaxValue]));
+        var server = new OddStore(files)
+        {
+            ReportsNoProgress = true,
+            CutAfter = () => cuts.Count > 1 ? cuts.Dequeue() : cuts.Peek(),
+        };
+
+        Assert.That(await witness.CopyAsync(isSourceRemote ? new OddStore(Source()) : Source(), server, Put));
+        Assert.That(server.WriteOffsets, Is.EqualTo(new[] { 0, 40_000 }));
+        Assert.That(files.GetFiles()["f"], Is.EqualTo(Content));
+    }
+
+    [Test]
+    public async Task A_stream_that_was_cut_unnoticed_is_not_sent_again_without_its_start()
+    {
+        var cuts = new Queue<long>([40_000, long.MaxValue]);
+        var server = new OddStore(new MemoryStore())
+        {
+            ReportsNoProgress = true,
+            AcceptsSilently = true,
+            CutAfter = () => cuts.Count > 1 ? cuts.Dequeue() : cuts.Peek(),
+        };
+        using var pipe = new MemoryStream(Content);
+
+        var request = Put with { OpenSource = () => new Transfers.Copying.MeteredStream(pipe) };
+
+        Assert.That(await witness.CopyAsync(Source(), server, request), Is.False);
+        Assert.That(server.WriteOffsets, Has.Count.EqualTo(1));
+    }
+
+    [Test]
     public async Task A_shorter_start_of_our_own_file_is_a_failure([Values] bool canRead)
     {
         var files = new MemoryStore();

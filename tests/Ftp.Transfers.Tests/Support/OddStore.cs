@@ -26,6 +26,15 @@ internal sealed class OddStore(MemoryStore files) : IFileStore
 
     public bool RefusesReading { get; init; }
 
+    /// <summary>As when the connection is lost in the middle of the first block.</summary>
+    public bool ReportsNoProgress { get; init; }
+
+    /// <summary>As a server that sends no 150.</summary>
+    public bool AcceptsSilently { get; init; }
+
+    /// <summary>Where each write began.</summary>
+    public List<long> WriteOffsets { get; } = [];
+
     /// <summary>What a name becomes when a file is stored under it.</summary>
     public Func<string, string> Rewrite { get; init; } = name => name;
 
@@ -66,10 +75,14 @@ internal sealed class OddStore(MemoryStore files) : IFileStore
     public Task<WriteResult> WriteAsync(string path, Stream content, WriteOptions options, CancellationToken cancel) =>
         RunAsync("write", Rewrite(path), async real =>
         {
+            lock (Log)
+                WriteOffsets.Add(options.Offset);
             var result = await files.WriteAsync(real, new CutStream(content, CutAfter()), options with
             {
                 // A time that is set before the zone is known is read in that zone.
                 Modified = options.Modified - (knownZone is null ? Zone ?? default : default),
+                Progress = ReportsNoProgress ? null : options.Progress,
+                OnAccepted = AcceptsSilently ? null : options.OnAccepted,
                 OnReplacing = old => options.OnReplacing?.Invoke(Shown(old)),
             }, cancel);
             await AfterTransfer(real);
