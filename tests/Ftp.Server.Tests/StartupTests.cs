@@ -12,6 +12,23 @@ public sealed class StartupTests : IDisposable
 
     public void Dispose() => machine.Dispose();
 
+    [Test]
+    public void A_free_port_is_free_on_every_address()
+    {
+        // In a network of its own, three of the four ports that the kernel may pick are taken on one address.
+        using var server = new Ftpd(["unshare", "--map-root-user", "--net", "bash", "-ec", """
+            ip link set lo up
+            echo 40000 40003 >/proc/sys/net/ipv4/ip_local_port_range
+            exec /usr/bin/python3 -c 'if True:
+                import os, socket, sys
+                taken = [socket.create_server(("127.0.0.2", port)) for port in (40000, 40001, 40002)]
+                [each.set_inheritable(True) for each in taken]
+                os.execv(sys.argv[1], sys.argv[1:])' "$@"
+            """, "bash", Ftpd.Program, "--root", Files.Path, "--listen", "127.0.0.1", "--listen", "127.0.0.2"]);
+
+        Assert.That(server.Port, Is.EqualTo(40003));
+    }
+
     [TestCase("folder", 2, "unexpected argument 'folder'; to share a folder, use --root")]
     [TestCase("--bogus", 2, "unknown option --bogus")]
     [TestCase("--root", 2, "--root needs a value")]

@@ -10,20 +10,13 @@ namespace Ftp.Server.Listening;
 internal static class ListeningSockets
 {
     public const int FirstInherited = 3;
-    private const int SystemPort = 21, SharePort = 2121, Backlog = 1024;
+    private const int SystemPort = 21, SharePort = 2121, Backlog = 1024, MostTries = 10;
 
     public static List<Socket> Open(ServerOptions options)
     {
         var port = options.Port ?? (options.SharedFolder is null ? Daemon.ServicePort("ftp") ?? SystemPort : SharePort);
-        List<Socket> sockets = [];
-        foreach (var address in AddressesFor(options))
-        {
-            var end = new IPEndPoint(address, port);
-            var what = options.Port is null ? $"listen on {end} (-P chooses another port)" : $"listen on {end}";
-            sockets.Add(SetupException.Attempt(what, () => Addresses.Listen(end, Backlog)));
-            port = Addresses.Local(sockets[^1]).Port;
-        }
-        return sockets;
+        var hint = options.Port is null ? " (-P chooses another port)" : "";
+        return Open(AddressesFor(options), port, hint, port == 0 ? MostTries : 1);
     }
 
     public static List<Socket> Inherit(int count) => [.. Enumerable.Range(FirstInherited, count).Select(descriptor =>
@@ -31,6 +24,27 @@ internal static class ListeningSockets
         Daemon.KeepFromChildren(descriptor);
         return Addresses.Adopt(descriptor) ?? throw new SetupException($"descriptor {descriptor} is no TCP socket");
     })];
+
+    private static List<Socket> Open(List<IPAddress> addresses, int port, string hint, int tries)
+    {
+        List<Socket> sockets = [];
+        try
+        {
+            foreach (var address in addresses)
+            {
+                var end = new IPEndPoint(address, sockets is [var first, ..] ? Addresses.Local(first).Port : port);
+                sockets.Add(SetupException.Attempt($"listen on {end}{hint}", () => Addresses.Listen(end, Backlog)));
+            }
+            return sockets;
+        }
+        catch (SetupException) when (sockets.Count > 0 && tries > 1)
+        {
+            // The port that the kernel picked is taken on another address. While we hold it, it picks another.
+            var others = Open(addresses, port, hint, tries - 1);
+            sockets.ForEach(socket => socket.Dispose());
+            return others;
+        }
+    }
 
     private static List<IPAddress> AddressesFor(ServerOptions options)
     {
