@@ -1,7 +1,6 @@
 using Ftp.Control;
 using Ftp.Data;
 using Ftp.Platform.Tls;
-using Ftp.Quirks;
 using Ftp.Store;
 using Ftp.Transfers;
 

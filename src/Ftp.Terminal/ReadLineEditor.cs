@@ -1,5 +1,4 @@
 using Ftp.Platform.Terminals;
-using Ftp.Terminal.Devices;
 
 namespace Ftp.Terminal;
 

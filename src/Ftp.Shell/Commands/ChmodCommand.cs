@@ -1,5 +1,4 @@
 using Ftp.Cli;
-using Ftp.Platform;
 using Ftp.Shell.Jobs;
 using Ftp.Shell.Output;
 using Ftp.Shell.Settings;

@@ -1,5 +1,4 @@
 using Ftp.Platform.Terminals;
-using Ftp.Terminal.Devices;
 using Ftp.Terminal.Editing;
 
 namespace Ftp.Terminal.Drawing;
