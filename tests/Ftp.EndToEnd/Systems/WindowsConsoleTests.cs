@@ -39,7 +39,8 @@ internal sealed class WindowsConsoleTests : WindowsFixture
 
         ftp.Do("rate get 16k");
         ftp.Enter("get big.iso").RowLike(@"^big\.iso +\d+% \[=*> +\].* ETA$");
-        ftp.Press("C-c").AtPrompt().Type("half a line").Press("C-c").AtPrompt().Enter("pwd").Shows("257 ");
+        ftp.Press("C-c").AtPrompt().Type("half a line").EndsWith("ftp> half a line");
+        ftp.Press("C-c").AtPrompt().Enter("pwd").Shows("257 ");
 
         Assert.That(Local.ReadText("big.iso"), Is.EqualTo("mine"));
     }
